@@ -1,0 +1,67 @@
+#include "check.h"
+
+#include "vec3.h"
+
+#include <stddef.h>
+
+// Each test is written so that NaN fails it.
+static bool is_number(double x) { return fabs(x) <= 1e9; }
+static bool is_point(sr_vec3 p) { return is_number(p.x) && is_number(p.y) && is_number(p.z); }
+static bool is_size_or_default(double x) { return x == 0 || (x >= 1e-6 && x <= 1e6); }
+static bool is_fraction(double x) { return x >= 0 && x <= 1; }
+
+#define NUMBER ": expected a number from -1e9 to 1e9"
+#define POINT ": expected coordinates from -1e9 to 1e9"
+#define SIZE ": expected a number from 1e-6 to 1e6"
+
+sr_error sr_world_def_check(const sr_world_def *def) {
+    if (!(def->time_step >= 0 && def->time_step <= 1e6))
+        return "time_step: expected a number above 0, up to 1e6";
+    if (!is_number(def->time)) return "time" NUMBER;
+    if (def->method != SR_METHOD_ADAPTIVE && def->method != SR_METHOD_PAPER)
+        return "method: expected adaptive or paper";
+    if (!is_number(def->floor)) return "floor" NUMBER;
+    if (!is_fraction(def->tolerance)) return "tolerance: expected a number from 0 to 1";
+    if (def->edge_budget < 0 || def->edge_budget > SR_MAX_EDGES)
+        return "edge_budget: expected at most 16384";
+    return NULL;
+}
+
+static sr_error check_material(double strength, double thickness, double lifetime, double spacing) {
+    if (!is_number(strength)) return "strength" NUMBER;
+    if (!is_size_or_default(thickness)) return "thickness" SIZE;
+    if (!(lifetime >= 0)) return "lifetime: expected a number above 0";
+    if (!(spacing >= 0 && isfinite(spacing))) return "spacing: expected a finite number above 0";
+    return NULL;
+}
+
+sr_error sr_check_filament(const sr_filament_def *def) {
+    if (!def->points || def->count < 3) return "points: expected at least 3 distinct points";
+    for (int i = 0; i < def->count; i++) {
+        if (!is_point(def->points[i])) return "points" POINT;
+    }
+    return check_material(def->strength, def->thickness, def->lifetime, def->spacing);
+}
+
+sr_error sr_check_ring(const sr_ring_def *def) {
+    if (!is_point(def->center)) return "center" POINT;
+    if (!is_point(def->normal)) return "normal" POINT;
+    if (!is_size_or_default(def->radius)) return "radius" SIZE;
+    if (def->vertices != 0 && (def->vertices < 3 || def->vertices > SR_MAX_EDGES))
+        return "vertices: expected 3 to 16384";
+    for (int i = 0; i < SR_MAX_WAVES; i++) {
+        const sr_wave *wave = &def->waves[i];
+        if (!is_fraction(fabs(wave->radial)) || !is_fraction(fabs(wave->axial)) ||
+            !is_number(wave->phase)) {
+            return "waves: expected heights from -1 to 1, and a finite phase";
+        }
+    }
+    return check_material(def->strength, def->thickness, def->lifetime, def->spacing);
+}
+
+sr_error sr_check_emitter(const sr_emitter_def *def) {
+    if (!is_size_or_default(def->rate)) return "rate" SIZE;
+    if (!is_number(def->start)) return "start" NUMBER;
+    if (!is_fraction(def->jitter)) return "jitter: expected a number from 0 to 1";
+    return sr_check_ring(&def->ring);
+}

@@ -1,0 +1,12 @@
+// What the adaptive method adds to each vertex's velocity, so that a polygon moves as the smooth
+// curve through its vertices would. Both terms vanish on a regular polygon.
+#pragma once
+
+#include "smokering.h"
+
+typedef struct sr_gains {
+    double spacing, flattening;
+} sr_gains;
+
+sr_gains sr_correction_gains(int count, double length, double strength, double thickness);
+void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);

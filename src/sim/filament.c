@@ -1,0 +1,137 @@
+// Adding filaments to a world, and reading them back.
+#include "check.h"
+#include "polygon.h"
+#include "ring.h"
+#include "world.h"
+
+#include <stddef.h>
+
+static const double DEFAULT_THICKNESS = 0.1;
+static const double SPAWNED_LIFETIME = 20;
+
+static const char TOO_MANY_EDGES[] = "edges: expected at most 16384 in a scene";
+static const char TOO_MANY_FILAMENTS[] = "filaments: expected at most 1024 in a scene";
+
+static bool is_same(sr_vec3 a, sr_vec3 b) {
+    // A curve closed by sin 2π misses its first point by a rounding error.
+    return sr_distance(a, b) <= 1e-14 * sr_norm(a);
+}
+
+// Returns how many points are left without repeats, or more than SR_MAX_EDGES if they do not fit.
+static int copy_without_repeats(const sr_vec3 *points, int count, sr_vec3 *result) {
+    while (count > 1 && is_same(points[count - 1], points[0])) count--;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (kept > 0 && is_same(points[i], result[kept - 1])) continue;
+        if (kept == SR_MAX_EDGES) return kept + 1;
+        result[kept++] = points[i];
+    }
+    return kept;
+}
+
+static bool has_three_distinct(const sr_vec3 *points, int count) {
+    for (int i = 2; i < count; i++) {
+        if (!is_same(points[i], points[0]) && !is_same(points[i], points[1])) return true;
+    }
+    return false;
+}
+
+static void lift_above_floor(sr_vec3 *points, int count, double floor, double clearance) {
+    double lowest = INFINITY;
+    for (int i = 0; i < count; i++) lowest = sr_min(lowest, points[i].y);
+    if (lowest < floor)
+        sr_polygon_translate(points, count, (sr_vec3){0, floor + clearance - lowest, 0});
+}
+
+sr_vec3 *sr_insert_loop(sr_world *world, sr_loop loop, const sr_vec3 *points) {
+    loop.serial = world->next_serial++;
+    int first = sr_tangle_append(&world->tangle, loop, points, loop.count)->first;
+    world->def.edge_budget = sr_max_int(world->def.edge_budget, world->tangle.vertex_count);
+    return world->tangle.vertices + first;
+}
+
+static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawned) {
+    sr_error error = sr_check_filament(def);
+    if (error) return error;
+    sr_vec3 *points = world->new_points;
+    int count = copy_without_repeats(def->points, def->count, points);
+    if (count > SR_MAX_EDGES) return "points: expected at most 16384 edges in a scene";
+    if (!has_three_distinct(points, count)) return "points: expected at least 3 distinct points";
+    if (spawned) sr_make_room(world, count);
+    if (world->tangle.loop_count == SR_MAX_FILAMENTS) return TOO_MANY_FILAMENTS;
+    if (world->tangle.vertex_count + count > SR_MAX_EDGES) return TOO_MANY_EDGES;
+
+    sr_loop loop = {
+        .count = count,
+        .strength = def->inert ? 0 : sr_or_default(def->strength, 1),
+        .thickness = sr_or_default(def->thickness, DEFAULT_THICKNESS),
+        .spacing = sr_or_default(def->spacing, sr_polygon_length(points, count) / count),
+        .fade = 1,
+        .spawned = spawned,
+        .tag = def->tag,
+    };
+    sr_set_lifetime(&loop, sr_world_time(world),
+                    sr_or_default(def->lifetime, spawned ? SPAWNED_LIFETIME : INFINITY));
+    if (world->def.has_floor) lift_above_floor(points, count, world->def.floor, loop.thickness);
+    sr_insert_loop(world, loop, points);
+    if (!spawned) world->scene_edges = sr_min_int(SR_MAX_EDGES, world->scene_edges + count);
+    return NULL;
+}
+
+static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) {
+    sr_error error = sr_check_ring(def);
+    if (error) return error;
+    int count = sr_ring_with_defaults(def).vertices;
+    for (int i = 0; i < count; i++)
+        world->new_points[i] = sr_ring_point(def, 2 * SR_PI * i / count);
+    sr_filament_def filament = {
+        .points = world->new_points,
+        .count = count,
+        .strength = def->strength,
+        .thickness = def->thickness,
+        .lifetime = def->lifetime,
+        .spacing = def->spacing,
+        .inert = def->inert,
+        .tag = def->tag,
+    };
+    return add_loop(world, &filament, spawned);
+}
+
+sr_error sr_world_add_filament(sr_world *world, const sr_filament_def *def) {
+    return add_loop(world, def, false);
+}
+sr_error sr_world_add_ring(sr_world *world, const sr_ring_def *def) {
+    return add_ring(world, def, false);
+}
+sr_error sr_world_spawn_ring(sr_world *world, const sr_ring_def *def) {
+    return add_ring(world, def, true);
+}
+
+sr_error sr_world_add_emitter(sr_world *world, const sr_emitter_def *def) {
+    sr_error error = sr_check_emitter(def);
+    if (error) return error;
+    if (world->emitter_count == SR_MAX_EMITTERS) return "emitters: expected at most 16 in a scene";
+    sr_emitter_def *emitter = &world->emitters[world->emitter_count++];
+    *emitter = *def;
+    emitter->rate = sr_or_default(def->rate, 1);
+    return NULL;
+}
+
+int sr_world_filament_count(const sr_world *world) { return world->tangle.loop_count; }
+
+sr_filament sr_world_filament(const sr_world *world, int index) {
+    if (index < 0 || index >= world->tangle.loop_count) return (sr_filament){0};
+    const sr_loop *loop = &world->tangle.loops[index];
+    return (sr_filament){
+        .points = world->tangle.vertices + loop->first,
+        .count = loop->count,
+        .strength = sr_loop_strength(loop),
+        .thickness = loop->thickness,
+        .lifetime = loop->expiry - sr_world_time(world),
+        .spacing = loop->spacing,
+        .fade = loop->fade,
+        .spawned = loop->spawned,
+        .tag = loop->tag,
+        .serial = loop->serial,
+    };
+}

@@ -1,0 +1,142 @@
+// Energy, impulse, helicity and length.
+#include "polygon.h"
+#include "world.h"
+
+typedef struct segment {
+    sr_vec3 middle, span;
+} segment;
+
+// A double integral over two edges, for a mean squared thickness.
+typedef double pair_integral(segment a, segment b, double a2);
+
+static segment segment_of(const sr_tangle *tangle, const sr_loop *loop, int index) {
+    const sr_vec3 *points = tangle->vertices + loop->first;
+    sr_vec3 span = sr_polygon_edge(points, loop->count, index);
+    return (segment){sr_add_scaled(points[index], 0.5, span), span};
+}
+
+// The floor's image of an edge. It runs backwards, in place of having the opposite strength.
+static segment image_of(segment s, double floor) {
+    return (segment){sr_mirror_point(s.middle, floor), {-s.span.x, s.span.y, -s.span.z}};
+}
+
+// The mean of D⁻ᵖ over two edges, over its value at their middles, to second order in their
+// lengths. Returns 0 if the edges are too close for that.
+static inline double far_correction(segment a, segment b, sr_vec3 d, double D2, double p) {
+    double lengths = sr_norm_squared(a.span) + sr_norm_squared(b.span);
+    if (D2 < 8 * lengths) return 0;
+    double along = sr_square(sr_dot(a.span, d)) + sr_square(sr_dot(b.span, d));
+    return 1 + p * ((p + 2) * along - lengths * D2) / (24 * D2 * D2);
+}
+
+// The mean of 1/D from a point over an edge of length h: ln((P + Q + h) / (P + Q − h)) / h.
+static double potential(sr_vec3 x, segment s, double a2) {
+    double h = sr_norm(s.span);
+    sr_vec3 d = sr_sub(x, s.middle);
+    double both = sqrt(sr_norm_squared(sr_add_scaled(d, 0.5, s.span)) + a2) +
+                  sqrt(sr_norm_squared(sr_add_scaled(d, -0.5, s.span)) + a2);
+    // P + Q − h is at least 4a² / (P + Q + h), but can round to zero.
+    return log((both + h) / sr_max(both - h, 4 * a2 / (both + h))) / h;
+}
+
+// Two-point Gauss quadrature over `a`, halved wherever an end of `b` or its side comes close.
+// NOLINTNEXTLINE(misc-no-recursion): `depth` bounds it
+static double mean_potential(segment a, segment b, double a2, int depth) {
+    sr_vec3 d = sr_sub(a.middle, b.middle);
+    double along = sr_clamp(sr_dot(d, b.span) / sr_norm_squared(b.span), -0.5, 0.5);
+    double clearance = sr_norm_squared(sr_add_scaled(d, -along, b.span)) + a2;
+    if (depth > 0 && 4 * sr_norm_squared(a.span) > clearance) {
+        sr_vec3 half = sr_scale(0.5, a.span);
+        return (mean_potential((segment){sr_add_scaled(a.middle, -0.5, half), half}, b, a2,
+                               depth - 1) +
+                mean_potential((segment){sr_add_scaled(a.middle, 0.5, half), half}, b, a2,
+                               depth - 1)) /
+               2;
+    }
+    const double node = 0.28867513459481287; // 1 / √12
+    return (potential(sr_add_scaled(a.middle, -node, a.span), b, a2) +
+            potential(sr_add_scaled(a.middle, node, a.span), b, a2)) /
+           2;
+}
+
+// ∫∫ dγ·dγ̃ / √(a² + |γ − γ̃|²)
+static inline double neumann_integral(segment a, segment b, double a2) {
+    double alignment = sr_dot(a.span, b.span);
+    if (alignment == 0) return 0;
+    sr_vec3 d = sr_sub(a.middle, b.middle);
+    double D2 = sr_norm_squared(d) + a2;
+    double correction = far_correction(a, b, d, D2, 1);
+    return alignment * (correction != 0 ? correction / sqrt(D2) : mean_potential(a, b, a2, 8));
+}
+
+static double solid_angle(sr_vec3 a, sr_vec3 b, sr_vec3 c) {
+    double A = sr_norm(a), B = sr_norm(b), C = sr_norm(c);
+    double volume = sr_dot(a, sr_cross(b, c));
+    // Edges in one plane, such as neighbours, have no share; rounding would give them ±2π.
+    if (fabs(volume) <= 1e-12 * sr_square(A + B + C) * (A + B + C)) return 0;
+    return 2 * atan2(volume, A * B * C + sr_dot(a, b) * C + sr_dot(b, c) * A + sr_dot(c, a) * B);
+}
+
+// ∫∫ (dγ × dγ̃)·(γ − γ̃) / |γ − γ̃|³: the solid angle of the parallelogram that γ − γ̃ sweeps.
+static inline double gauss_integral(segment a, segment b, double a2) {
+    (void)a2;
+    sr_vec3 d = sr_sub(a.middle, b.middle);
+    double D2 = sr_norm_squared(d);
+    if (D2 == 0) return 0;
+    double correction = far_correction(a, b, d, D2, 3);
+    if (correction != 0) return correction * sr_dot(sr_cross(a.span, b.span), d) / (D2 * sqrt(D2));
+    sr_vec3 sum = sr_scale(0.5, sr_add(a.span, b.span));
+    sr_vec3 difference = sr_scale(0.5, sr_sub(a.span, b.span));
+    return solid_angle(sr_sub(d, difference), sr_add(d, difference), sr_add(d, sum)) +
+           solid_angle(sr_add(d, difference), sr_sub(d, difference), sr_sub(d, sum));
+}
+
+// Σ ΓᵢΓⱼ · integral over all ordered pairs of edges; with `images`, each second edge is mirrored.
+static inline double sum_pairs(const sr_world *world, pair_integral *integral, bool images) {
+    const sr_tangle *tangle = &world->tangle;
+    double total = 0;
+    for (const sr_loop *a = tangle->loops; a < tangle->loops + tangle->loop_count; a++) {
+        for (const sr_loop *b = tangle->loops; b <= a; b++) {
+            double a2 = (sr_square(a->thickness) + sr_square(b->thickness)) / 2;
+            double sum = 0;
+            for (int i = 0; i < a->count; i++) {
+                segment first = segment_of(tangle, a, i);
+                if (images) first = image_of(first, world->def.floor);
+                for (int j = 0; j < (a == b ? i : b->count); j++)
+                    sum += 2 * integral(first, segment_of(tangle, b, j), a2);
+                if (a == b) sum += integral(first, segment_of(tangle, a, i), a2);
+            }
+            total += sr_loop_strength(a) * sr_loop_strength(b) * sum;
+        }
+    }
+    return total;
+}
+
+double sr_world_energy(const sr_world *world) {
+    double sum = sum_pairs(world, neumann_integral, false);
+    if (world->def.has_floor) sum += sum_pairs(world, neumann_integral, true);
+    return sum / (8 * SR_PI);
+}
+
+double sr_world_helicity(const sr_world *world) {
+    return sum_pairs(world, gauss_integral, false) / (4 * SR_PI);
+}
+
+sr_vec3 sr_world_impulse(const sr_world *world) {
+    sr_vec3 impulse = {0};
+    for (int i = 0; i < world->tangle.loop_count; i++) {
+        sr_filament filament = sr_world_filament(world, i);
+        impulse = sr_add_scaled(impulse, filament.strength,
+                                sr_polygon_area(filament.points, filament.count));
+    }
+    return impulse;
+}
+
+double sr_world_length(const sr_world *world) {
+    double length = 0;
+    for (int i = 0; i < world->tangle.loop_count; i++) {
+        sr_filament filament = sr_world_filament(world, i);
+        length += sr_polygon_length(filament.points, filament.count);
+    }
+    return length;
+}
