@@ -23,6 +23,10 @@ if(EMSCRIPTEN)
 endif()
 
 add_subdirectory(src/sim)
+if(PROJECT_IS_TOP_LEVEL AND (EMSCRIPTEN OR SMOKERING_TESTS))
+  add_subdirectory(src/gpu)
+  add_subdirectory(src/app)
+endif()
 
 if(SMOKERING_TESTS)
   enable_testing()

@@ -100,6 +100,9 @@ static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) 
 sr_error sr_world_add_filament(sr_world *world, const sr_filament_def *def) {
     return add_loop(world, def, false);
 }
+sr_error sr_world_spawn_filament(sr_world *world, const sr_filament_def *def) {
+    return add_loop(world, def, true);
+}
 sr_error sr_world_add_ring(sr_world *world, const sr_ring_def *def) {
     return add_ring(world, def, false);
 }

@@ -132,6 +132,8 @@ sr_error sr_world_add_filament(sr_world *world, const sr_filament_def *def);
 sr_error sr_world_add_ring(sr_world *world, const sr_ring_def *def);
 // Adds a ring that expires [after 20], and retires the oldest such rings if room is short.
 sr_error sr_world_spawn_ring(sr_world *world, const sr_ring_def *def);
+// Adds a closed polygon that expires and makes way in the same manner.
+sr_error sr_world_spawn_filament(sr_world *world, const sr_filament_def *def);
 // Adds a source of spawned rings.
 sr_error sr_world_add_emitter(sr_world *world, const sr_emitter_def *def);
 // Returns the number of filaments.

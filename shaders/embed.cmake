@@ -1,0 +1,22 @@
+# Run with -P. Writes each shader into OUTPUT with its includes resolved, and all of them to shaders.h.
+set(preamble "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n")
+set(header "#pragma once\n")
+
+file(GLOB shaders ${CMAKE_CURRENT_LIST_DIR}/*.vert ${CMAKE_CURRENT_LIST_DIR}/*.frag)
+foreach(shader ${shaders})
+  file(READ ${shader} text)
+  while(text MATCHES "#include \"([a-z_.]+)\"")
+    file(READ ${CMAKE_CURRENT_LIST_DIR}/${CMAKE_MATCH_1} included)
+    string(REPLACE "${CMAKE_MATCH_0}" "${included}" text "${text}")
+  endwhile()
+  string(REGEX REPLACE " *//[^\n]*" "" text "${preamble}${text}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+
+  get_filename_component(name ${shader} NAME)
+  file(WRITE ${OUTPUT}/${name} "${text}")
+  string(REPLACE "\n" "\\n" text "${text}")
+  string(MAKE_C_IDENTIFIER ${name} name)
+  string(TOUPPER ${name} name)
+  string(APPEND header "#define SR_${name} \"${text}\"\n")
+endforeach()
+file(WRITE ${OUTPUT}/shaders.h "${header}")

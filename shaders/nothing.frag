@@ -1,0 +1,2 @@
+// Transform feedback draws nothing, but a program needs both stages.
+void main() {}

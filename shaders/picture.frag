@@ -1,0 +1,42 @@
+// Lays the smoke over the backdrop, and takes linear light to the screen.
+#include "frame.glsl"
+
+uniform sampler2D veil_color, veil_depth, haze_color, haze_depth, backdrop_texture;
+in vec2 place;
+out vec4 pixel;
+
+// Linear at first, then a shoulder. Mostly by the brightest channel, which keeps the hue.
+vec3 tone_mapped(vec3 color) {
+    float peak = max(max(color.r, color.g), color.b);
+    return mix(color * inversesqrt(1.0 + peak * peak), color * inversesqrt(1.0 + color * color), 0.6);
+}
+
+vec3 to_srgb(vec3 color) { return min(12.92 * color, 1.055 * pow(max(color, 0.0031308), vec3(1.0 / 2.4)) - 0.055); }
+
+void main() {
+    // Sampling on the corners of pixels averages four, which smooths the veils' edges.
+    vec2 corner = place + 0.5 / vec2(textureSize(veil_depth, 0));
+    vec4 sum = texture(veil_color, corner) + texture(haze_color, place);
+    float depth = (texture(veil_depth, corner).r + texture(haze_depth, place).r) / frame.storage_scale;
+    vec3 color = sum.rgb / max(sum.a, 1e-7);
+    vec2 backdrop = texture(backdrop_texture, place).xy;
+
+    // Ink is a filter too: thin ink takes out the colours that it lacks, and passes its own.
+    vec3 absorption = vec3(1);
+    if (frame.style == INK) absorption = 2.6 - 2.0 * color / max(max(color.r, color.g), max(color.b, 1e-6));
+    vec3 cover = 1.0 - exp(-depth * absorption);
+    vec3 smoke = tone_mapped(color * cover * (frame.style == GLOW ? 1.0 + 0.25 * min(depth, 6.0) : 1.0));
+
+    if (frame.opacity == 1.0) {
+        pixel = vec4(to_srgb(smoke + (1.0 - cover) * frame.background * 6.0 * backdrop.x * backdrop.x), 1);
+    } else {
+        // The page blends in sRGB. Each look keeps its appearance over the tone that it is made for.
+        vec3 alone = to_srgb(smoke), lost = 1.0 - to_srgb(smoke + 1.0 - cover);
+        float alpha = max(max(lost.r, lost.g), lost.b);
+        pixel = vec4(alpha - lost, alpha);
+        if (frame.style != INK) pixel = vec4(alone, max(max(alone.r, alone.g), max(alone.b, cover.r)));
+        pixel.a += (1.0 - pixel.a) * 0.3 * backdrop.y;
+    }
+    float dither = (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0;
+    pixel.rgb = clamp(pixel.rgb + dither, 0.0, pixel.a);
+}

@@ -1,0 +1,44 @@
+// The light that smoke sends toward the eye.
+#include "volume.glsl"
+
+uniform sampler2D light_volume, eye_volume;
+
+// Henyey and Greenstein's phase function, scaled so that its mean is 1.
+float phase(float cosine, float g) { return (1.0 - g * g) * pow(1.0 + g * g - 2.0 * g * cosine, -1.5); }
+
+float depth_in(sampler2D volume, mat4 to_volume, vec3 position) {
+    vec3 place = volume_place(to_volume, position);
+    // Half a slab nearer, so that a thin veil does not shadow itself.
+    place.z = max(place.z - 0.5, 0.0);
+    return optical_depth(volume, place) / frame.storage_scale;
+}
+
+vec3 scattered(vec3 albedo, vec3 position) {
+    float depth = depth_in(light_volume, frame.to_light, position);
+    float cosine = dot(normalize(position - frame.eye), frame.to_lamp);
+    // Light that has scattered reaches deeper, forgets its direction, and takes the smoke's colour.
+    float direct = exp(-1.6 * depth) * mix(1.0, phase(cosine, 0.55), 0.45);
+    vec3 diffuse = exp(-0.45 * depth * (2.0 - albedo));
+    vec3 lamp = frame.lamp_strength * vec3(1.0, 0.95, 0.88);
+    if (frame.style == INK) return albedo * (lamp * (0.65 * direct + 0.5 * diffuse) + 0.1);
+    return albedo * (lamp * (1.35 * direct + 0.22 * diffuse) + vec3(0.022, 0.032, 0.052));
+}
+
+vec3 glowing(vec3 albedo, float speed) {
+    float heat = speed / frame.speed_scale;
+    vec3 color = mix(vec3(0.01, 0.06, 0.5), vec3(0.3, 0.03, 0.75), smoothstep(0.0, 0.3, heat));
+    color = mix(color, vec3(1.3, 0.08, 0.22), smoothstep(0.25, 0.55, heat));
+    color = mix(color, vec3(2.6, 0.75, 0.08), smoothstep(0.5, 0.9, heat));
+    return albedo * frame.lamp_strength * mix(color, vec3(4.0, 2.8, 1.4), smoothstep(0.85, 1.5, heat));
+}
+
+// The colour times its weight, and the weight. Nothing is sorted: the eye's volume says how much
+// smoke lies in front, and the picture divides by the sum of the weights.
+vec4 weighted_color(vec3 position, float speed) {
+    if (!frame.is_lit) return vec4(tint.rgb, 1);
+    float weight = 0.004 + exp(-(frame.style == GLOW ? 0.3 : 1.0) * depth_in(eye_volume, frame.to_eye, position));
+    return weight * vec4(frame.style == GLOW ? glowing(tint.rgb, speed) : scattered(tint.rgb, position), 1);
+}
+
+// Smoke clears before it reaches the lens.
+float clear_of_lens(float depth) { return smoothstep(0.05, 0.3, depth / frame.view_distance); }

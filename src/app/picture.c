@@ -1,0 +1,77 @@
+// Puts the picture together: the view, the smoke and the overlay.
+#include "app.h"
+
+static uint32_t overlay_color(void) { return app.look.style == SR_STYLE_INK ? 0x15171c : 0xffd27a; }
+
+static void stroke_filaments(sr_strokes *strokes) {
+    for (int i = 0; i < sr_world_filament_count(app.world); i++) {
+        sr_filament filament = sr_world_filament(app.world, i);
+        sr_stroke_polygon(strokes, filament.points, filament.count,
+                          (sr_pen){overlay_color(), filament.fade, 1.5, 5});
+    }
+}
+
+static void stroke_preview(sr_strokes *strokes) {
+    enum { SIDES = 72 };
+    double held = SDL_GetTicks() / 1000.0 - app.gestures.press.time;
+    sr_ring_def ring =
+        sr_spawner_aim(&app.spawner, app.world, app.camera.pose, app.gestures.press.spot, held);
+    sr_vec3 points[SIDES];
+    for (int i = 0; i < SIDES; i++) points[i] = sr_ring_point(&ring, 2 * SR_PI * i / SIDES);
+    // Faint at first, because most presses turn out to be drags.
+    sr_stroke_polygon(strokes, points, SIDES,
+                      (sr_pen){overlay_color(), 0.85 * sr_smoothstep(0.1, 0.4, held), 2.5, 0});
+}
+
+sr_view sr_current_view(int width, int height) {
+    sr_world_def def = sr_world_get_def(app.world);
+    sr_pose pose = app.camera.pose;
+    pose.target = sr_add_scaled(pose.target, -app.pacer.lead, app.camera.velocity);
+    return (sr_view){
+        .eye = sr_pose_eye(pose),
+        .target = pose.target,
+        .width = width,
+        .height = height,
+        .pixel_ratio = sr_min_int(width, height) / sr_min(app.width, app.height),
+        .time = sr_world_time(app.world) - app.pacer.lead,
+        .blend = 1 - app.pacer.lead / def.time_step,
+        .ground = def.has_floor ? def.floor : app.camera.ground,
+        .stage = 0.35 * app.camera.home.distance,
+        .speed_scale = app.speed_scale,
+    };
+}
+
+// Returns false if the device cannot draw at that size just now.
+EXPORT bool app_draw_at(int width, int height) {
+    if (!app.renderer || sr_max_int(width, height) > app.renderer->largest_side) return false;
+    double start = emscripten_get_now();
+    int old_width = 0, old_height = 0;
+    SDL_GetWindowSize(app.window, &old_width, &old_height);
+    if (width != old_width || height != old_height) SDL_SetWindowSize(app.window, width, height);
+
+    sr_strokes *strokes = &app.renderer->strokes;
+    sr_strokes_begin(strokes, app.smoke->particles.origin);
+    if (app.look.shows_filaments) stroke_filaments(strokes);
+    if (app.gestures.gesture == SR_PRESSING) stroke_preview(strokes);
+    sr_view view = sr_current_view(width, height);
+    sr_renderer_draw(app.renderer, app.smoke, &view, &app.look);
+
+    app.needs_picture = false;
+    app.stats.pictures++;
+    app.stats.draw = emscripten_get_now() - start;
+    return true;
+}
+
+void sr_draw_picture(double resolution) {
+    double scale = resolution * sr_min(app.pixel_ratio, 2);
+    if (app.renderer)
+        scale = sr_min(scale, app.renderer->largest_side / sr_max(app.width, app.height));
+    app_draw_at(sr_max_int(1, (int)round(scale * app.width)),
+                sr_max_int(1, (int)round(scale * app.height)));
+}
+
+// The world as it is, at full resolution.
+EXPORT void app_draw(void) {
+    app.pacer.lead = 0;
+    sr_draw_picture(1);
+}

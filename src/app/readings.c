@@ -1,0 +1,53 @@
+// What the page can ask about the running scene. Lists of numbers come back in the buffer.
+#include "app.h"
+
+#include <string.h>
+
+#define RETURN_LIST(...)                                                                           \
+    return list((const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}))
+
+static const double *list(const double *values, size_t bytes) {
+    return memcpy(app_buffer((int)bytes), values, bytes);
+}
+
+EXPORT const double *app_counts(void) {
+    sr_counters counters = sr_world_counters(app.world);
+    RETURN_LIST(sr_world_time(app.world), sr_world_filament_count(app.world), counters.edges,
+                app.smoke ? app.smoke->particles.count : 0, counters.reconnections,
+                counters.discarded, counters.substeps,
+                sr_governor_quality(&app.governor).resolution);
+}
+
+// The first two cost a pass over all pairs of edges.
+EXPORT const double *app_invariants(void) {
+    sr_vec3 impulse = sr_world_impulse(app.world);
+    RETURN_LIST(sr_world_energy(app.world), sr_world_helicity(app.world),
+                sr_world_length(app.world), impulse.x, impulse.y, impulse.z);
+}
+
+EXPORT const double *app_fallbacks(void) {
+    RETURN_LIST(app.smoke && app.smoke->particles.uses_cpu,
+                app.smoke ? app.smoke->most_particles : SR_MAX_PARTICLES);
+}
+
+EXPORT double app_phase_time(sr_phase phase) { return sr_world_phase_time(app.world, phase); }
+
+EXPORT const double *app_filament(int index) {
+    sr_filament f = sr_world_filament(app.world, index);
+    RETURN_LIST(f.count, f.strength, f.thickness, f.lifetime, f.spacing, f.tag, f.spawned, f.fade);
+}
+
+EXPORT const sr_vec3 *app_filament_points(int index) {
+    return sr_world_filament(app.world, index).points;
+}
+
+// In place.
+EXPORT void app_velocities(sr_vec3 *points, int count) {
+    sr_world_velocities(app.world, points, count, points);
+}
+
+EXPORT const sr_vec3 *app_read_particles(int first, int count) {
+    sr_vec3 *positions = app_buffer(count * (int)sizeof *positions);
+    sr_smoke_read(app.smoke, first, count, positions);
+    return positions;
+}

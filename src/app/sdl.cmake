@@ -1,0 +1,21 @@
+# SDL2 as the target `sdl`: Emscripten's port, or the same files built from SMOKERING_SDL_SOURCE.
+set(SMOKERING_SDL_SOURCE "" CACHE PATH "SDL2's source, for a toolchain that cannot fetch its port")
+
+if(NOT SMOKERING_SDL_SOURCE)
+  add_library(sdl INTERFACE)
+  target_compile_options(sdl INTERFACE -sUSE_SDL=2)
+  target_link_options(sdl INTERFACE -sUSE_SDL=2)
+  return()
+endif()
+
+# SDL's own CMake takes five minutes to configure under Emscripten.
+set(folders
+  . atomic audio audio/emscripten audio/dummy audio/disk cpuinfo events file haptic haptic/dummy
+  joystick joystick/emscripten loadso/dlopen render render/software render/opengles2 sensor
+  sensor/dummy stdlib thread thread/generic timer timer/unix video video/emscripten video/dummy
+  video/yuv2rgb)
+list(TRANSFORM folders REPLACE ".+" "${SMOKERING_SDL_SOURCE}/src/\\0/*.c")
+file(GLOB sdl_sources ${folders})
+add_library(sdl STATIC ${sdl_sources})
+set_target_properties(sdl PROPERTIES COMPILE_OPTIONS "-Os;-w" C_EXTENSIONS ON)
+target_include_directories(sdl SYSTEM PUBLIC ${SMOKERING_SDL_SOURCE}/include)

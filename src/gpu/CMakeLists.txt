@@ -1,0 +1,28 @@
+# The parts with no GL in them also build natively, for the unit tests.
+add_library(smokering_seeding puffs.c sheet.c)
+target_include_directories(smokering_seeding PUBLIC .)
+target_link_libraries(smokering_seeding PUBLIC smokering::sim)
+
+if(NOT EMSCRIPTEN)
+  return()
+endif()
+
+set(embedded ${PROJECT_BINARY_DIR}/shaders)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+add_custom_command(
+  OUTPUT ${embedded}/shaders.h
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${embedded} -P ${PROJECT_SOURCE_DIR}/shaders/embed.cmake
+  DEPENDS ${shaders})
+
+# cglm is used as headers only. A link to them keeps the host's other headers off the path.
+find_path(CGLM_INCLUDE_DIR cglm/cam.h REQUIRED NO_CMAKE_FIND_ROOT_PATH
+  PATHS /usr/include /usr/local/include /opt/homebrew/include)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+file(CREATE_LINK ${CGLM_INCLUDE_DIR}/cglm ${PROJECT_BINARY_DIR}/include/cglm SYMBOLIC)
+
+add_library(smokering_gpu
+  field_texture.c frame.c gl.c particles.c renderer.c self_check.c smoke.c strokes.c
+  ${embedded}/shaders.h)
+target_include_directories(smokering_gpu PRIVATE ${embedded})
+target_include_directories(smokering_gpu SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_link_libraries(smokering_gpu PUBLIC smokering_seeding)

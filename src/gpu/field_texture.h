@@ -1,0 +1,32 @@
+// Both fields of a time step in one texture, for shaders/field.glsl.
+#pragma once
+
+#include "flow.h"
+#include "gl.h"
+
+typedef struct sr_float4 {
+    float x, y, z, w;
+} sr_float4;
+
+enum {
+    SR_FIELD_WIDTH = 1024,
+    SR_FIELD_HEIGHT = 2 * (4 * SR_MAX_FILAMENTS + 6 * SR_MAX_EDGES) / SR_FIELD_WIDTH,
+};
+
+typedef struct sr_field_texture {
+    GLuint texture;
+    GLint fields[2][3]; // as the shader takes them
+    int texel_count;
+    sr_float4 texels[SR_FIELD_WIDTH * SR_FIELD_HEIGHT];
+} sr_field_texture;
+
+static inline sr_float4 sr_texel(sr_vec3 point, double w) {
+    return (sr_float4){(float)point.x, (float)point.y, (float)point.z, (float)w};
+}
+
+static inline sr_vec3 sr_texel_point(sr_float4 texel) {
+    return (sr_vec3){texel.x, texel.y, texel.z};
+}
+
+// Uploads the fields, relative to `origin`.
+void sr_field_texture_upload(sr_field_texture *field, const sr_flow *flow, sr_vec3 origin);

@@ -1,0 +1,27 @@
+// The uniform block of shaders/frame.glsl, in its std140 layout.
+#pragma once
+
+#include "view.h"
+
+#include <cglm/types.h>
+
+typedef struct sr_frame {
+    mat4 view_projection, to_ray, to_light, to_eye;
+    vec3 eye;
+    float blend;
+    vec3 to_lamp;
+    float lamp_strength;
+    vec3 background;
+    float opacity;
+    vec3 target;
+    float ground;
+    float view_distance, focal_length, speed_scale;
+    int style;
+    float storage_scale;
+    int is_lit;
+} sr_frame;
+
+// Positions in the frame are relative to `origin`.
+void sr_frame_fill(sr_frame *frame, const sr_view *view, const sr_look *look, sr_vec3 origin);
+// From 0xRRGGBB in sRGB.
+void sr_linear_color(uint32_t color, vec3 linear);

@@ -1,0 +1,124 @@
+#include "gl.h"
+
+#include "shaders.h"
+
+#include <emscripten/console.h>
+#include <stddef.h>
+
+static const char *const SAMPLERS[SR_UNIT_COUNT] = {
+    "field_texture", "particle_texture", "previous_texture", "deposit_texture",
+    "light_volume",  "eye_volume",       "veil_color",       "veil_depth",
+    "haze_color",    "haze_depth",       "backdrop_texture",
+};
+
+static void attach_shader(GLuint program, GLenum stage, const char *source) {
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader); // it lives as long as the program
+}
+
+sr_program sr_program_create(const char *vertex, const char *fragment) {
+    GLuint id = glCreateProgram();
+    attach_shader(id, GL_VERTEX_SHADER, vertex);
+    attach_shader(id, GL_FRAGMENT_SHADER, fragment ? fragment : SR_NOTHING_FRAG);
+    if (!fragment)
+        glTransformFeedbackVaryings(id, 1, (const char *[]){"result"}, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(id);
+    GLint is_linked = 0;
+    glGetProgramiv(id, GL_LINK_STATUS, &is_linked);
+    if (!is_linked) {
+        char log[1024] = "";
+        glGetProgramInfoLog(id, sizeof log, NULL, log);
+        if (log[0]) emscripten_console_error(log);
+        glDeleteProgram(id);
+        return (sr_program){0};
+    }
+
+    glUseProgram(id);
+    for (int unit = 0; unit < SR_UNIT_COUNT; unit++)
+        glUniform1i(glGetUniformLocation(id, SAMPLERS[unit]), unit);
+    return (sr_program){
+        .id = id,
+        .fields = glGetUniformLocation(id, "fields"),
+        .settings = glGetUniformLocation(id, "settings"),
+        .grid = glGetUniformLocation(id, "grid"),
+        .new_grid = glGetUniformLocation(id, "new_grid"),
+        .shift = glGetUniformLocation(id, "shift"),
+        .tint = glGetUniformLocation(id, "tint"),
+        .shape = glGetUniformLocation(id, "shape"),
+        .canvas = glGetUniformLocation(id, "canvas"),
+        .to_volume = glGetUniformLocation(id, "to_volume"),
+    };
+}
+
+void sr_texture_bind(sr_unit_name unit, GLuint texture) {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(GL_TEXTURE_2D, texture);
+}
+
+GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height) {
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    sr_texture_bind(unit, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, format, width, height);
+    GLint filter = format == GL_RGBA32F ? GL_NEAREST : GL_LINEAR;
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
+}
+
+static void create_target(sr_target *target, sr_target_def def) {
+    static const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    target->def = def;
+    glGenFramebuffers(1, &target->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    int count = def.formats[1] ? 2 : 1;
+    for (int i = 0; i < count; i++) {
+        target->textures[i] =
+            sr_texture_create(def.unit + (unsigned)i, def.formats[i], def.width, def.height);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachments[i], GL_TEXTURE_2D, target->textures[i],
+                               0);
+    }
+    glDrawBuffers(count, attachments);
+}
+
+void sr_target_begin(sr_target *target, sr_target_def def) {
+    if (def.width != target->def.width || def.height != target->def.height) {
+        sr_target_destroy(target);
+        create_target(target, def);
+    }
+    sr_texture_bind(def.unit, target->textures[0]);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glViewport(0, 0, def.width, def.height);
+    glClear(GL_COLOR_BUFFER_BIT);
+}
+
+void sr_target_destroy(sr_target *target) {
+    glDeleteFramebuffers(1, &target->framebuffer);
+    glDeleteTextures(2, target->textures);
+    *target = (sr_target){0};
+}
+
+void sr_feed_back(GLuint buffer, int offset, int first, int count) {
+    const int stride = 4 * sizeof(float);
+    if (count == 0) return;
+    glEnable(GL_RASTERIZER_DISCARD);
+    glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, (GLintptr)offset * stride,
+                      (GLsizeiptr)count * stride);
+    glBeginTransformFeedback(GL_POINTS);
+    glDrawArrays(GL_POINTS, first, count);
+    glEndTransformFeedback();
+    // A buffer that is still bound here may be used nowhere else.
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0);
+    glDisable(GL_RASTERIZER_DISCARD);
+}
+
+void sr_wait_for_gpu(void) {
+    unsigned char pixel[4];
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+}

@@ -1,0 +1,54 @@
+// Programs, textures and render targets, behind a few plain structs.
+#pragma once
+
+#include <GLES3/gl3.h>
+#include <stdbool.h>
+
+// Each sampler has a texture unit of its own, named after it, in every program.
+typedef enum sr_unit_name {
+    SR_FIELD_TEXTURE,
+    SR_PARTICLE_TEXTURE,
+    SR_PREVIOUS_TEXTURE,
+    SR_DEPOSIT_TEXTURE,
+    SR_LIGHT_VOLUME,
+    SR_EYE_VOLUME,
+    SR_VEIL_COLOR,
+    SR_VEIL_DEPTH,
+    SR_HAZE_COLOR,
+    SR_HAZE_DEPTH,
+    SR_BACKDROP_TEXTURE,
+    SR_UNIT_COUNT,
+} sr_unit_name;
+
+// A program, and where it keeps each uniform that any program has. GL ignores those it lacks.
+typedef struct sr_program {
+    GLuint id;
+    GLint fields, settings, grid, new_grid, shift, tint, shape, canvas, to_volume;
+} sr_program;
+
+typedef struct sr_target_def {
+    int width, height;
+    sr_unit_name unit; // and the next one, for the second texture
+    GLenum formats[2]; // the second is optional
+} sr_target_def;
+
+typedef struct sr_target {
+    sr_target_def def;
+    GLuint framebuffer, textures[2];
+} sr_target;
+
+// Without a fragment shader, the program writes `result` to transform feedback.
+// On failure its id is zero, and the log is on the console.
+sr_program sr_program_create(const char *vertex, const char *fragment);
+// Returns a texture, bound to its unit. RGBA32F is not filtered; other formats are.
+GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height);
+void sr_texture_bind(sr_unit_name unit, GLuint texture);
+
+// Makes a target current and puts its textures on their units. Recreates it if `def` has changed.
+void sr_target_begin(sr_target *target, sr_target_def def);
+void sr_target_destroy(sr_target *target);
+
+// Draws `count` points from vertex `first` into a buffer of vec4s, starting at element `offset`.
+void sr_feed_back(GLuint buffer, int offset, int first, int count);
+// Waits for all drawing so far. For benchmarks: it reads a pixel back.
+void sr_wait_for_gpu(void);

@@ -1,0 +1,76 @@
+/** The three looks, and how a scene's choices and the visitor's combine with them. */
+import { parseColor } from "./color";
+import type { Core } from "./core";
+import type { Look, Style } from "./types";
+
+const COMMON = { density: 1, lightStrength: 1, filaments: false };
+
+// In the order of sr_style.
+const STYLES: Record<Style, Look> = {
+  smoke: {
+    ...COMMON,
+    style: "smoke",
+    colors: ["#f6f3ee", "#dde7f6"],
+    background: "#0e1015",
+    lightAzimuth: 1.9,
+    lightElevation: 0.85,
+  },
+  ink: {
+    ...COMMON,
+    style: "ink",
+    colors: ["#1f6fd6", "#e8336d", "#f5a312", "#0fa596", "#7a4bd6"],
+    background: "#f7f4ee",
+    lightAzimuth: -0.9,
+    lightElevation: 1.05,
+  },
+  glow: {
+    ...COMMON,
+    style: "glow",
+    colors: ["#ffffff"],
+    background: "#06050c",
+    lightAzimuth: 1.9,
+    lightElevation: 0.85,
+  },
+};
+
+/** Puts `over` on `under`. Colours and light chosen for one style do not carry to another. */
+export function layerLooks(
+  under: Partial<Look>,
+  over: Partial<Look>,
+  styleUnder: Style,
+): Partial<Look> {
+  if ((over.style ?? styleUnder) === styleUnder) return { ...under, ...over };
+  const { colors, background, lightAzimuth, lightElevation, lightStrength, ...kept } = under;
+  return { ...kept, ...(background === "transparent" && { background }), ...over };
+}
+
+export function resolveLook(ofScene: Partial<Look>, chosen: Partial<Look>): Look {
+  const look = layerLooks(ofScene, chosen, ofScene.style ?? "smoke");
+  return structuredClone({ ...STYLES[look.style ?? "smoke"], ...look });
+}
+
+/** The part of a look that its style does not imply. */
+export function departures(look: Look): Partial<Look> {
+  const usual = STYLES[look.style];
+  return Object.fromEntries(
+    Object.entries(look).filter(
+      ([key, value]) => key === "style" || String(value) !== String(usual[key as keyof Look]),
+    ),
+  );
+}
+
+export function writeLook(core: Core, look: Look): void {
+  const isTransparent = look.background === "transparent";
+  core.set("look", {
+    style: Object.keys(STYLES).indexOf(look.style),
+    colors: look.colors.map(parseColor),
+    color_count: look.colors.length,
+    background: isTransparent ? 0 : parseColor(look.background),
+    is_transparent: isTransparent,
+    density: look.density,
+    light_azimuth: look.lightAzimuth,
+    light_elevation: look.lightElevation,
+    light_strength: look.lightStrength,
+    shows_filaments: look.filaments,
+  });
+}

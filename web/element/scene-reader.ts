@@ -1,0 +1,202 @@
+/** Checks scenes, and all else that the element takes, before any of it reaches C. */
+import { parseColor } from "./color";
+import {
+  boolean,
+  choice,
+  type Fields,
+  integer,
+  list,
+  number,
+  object,
+  positive,
+  type Reader,
+  simple,
+  where,
+} from "./readers";
+import type {
+  Camera,
+  Emitter,
+  Filament,
+  Look,
+  Material,
+  Ring,
+  Scene,
+  Settings,
+  Smoke,
+  Solver,
+  Vec3,
+  Wave,
+} from "./types";
+
+export const MAX_EDGES = 16_384;
+export const MAX_FILAMENTS = 1024;
+export const MAX_PARTICLES = 4_194_304;
+export const MAX_FILE_BYTES = 32 * 2 ** 20;
+
+const real = number(-1e9, 1e9);
+const size = number(1e-6, 1e6);
+const vec3 = list(real, 3, 3, "numbers") as Reader<Vec3>;
+const text = simple<string>(
+  "a text of at most 500 characters",
+  { type: "string", maxLength: 500 },
+  (value) => typeof value === "string" && value.length <= 1000 && [...value].length <= 500,
+);
+
+const isColor = (value: unknown): boolean =>
+  typeof value === "string" && !Number.isNaN(parseColor(value));
+const colorSchema = { type: "string", pattern: "^(#([0-9a-fA-F]{3}){1,2}|[a-zA-Z].*)$" };
+const color = simple<string>('a colour such as "#ff8800"', colorSchema, isColor);
+
+export const pointsReader = list(vec3, 0, MAX_PARTICLES, "points");
+
+const ringFields: Fields<Ring> = {
+  center: vec3,
+  normal: where(vec3, "a direction, not zero", { not: { const: [0, 0, 0] } }, (v) =>
+    v.some((x) => x !== 0),
+  ),
+  radius: size,
+  vertices: integer(3, MAX_EDGES),
+  waves: list(
+    object<Wave>(
+      { mode: integer(0, MAX_EDGES), radial: number(-1, 1), axial: number(-1, 1), phase: real },
+      ["mode"],
+    ),
+    0,
+    4,
+    "waves",
+  ),
+};
+
+const materialFields: Fields<Material> = {
+  strength: real,
+  thickness: size,
+  color,
+  lifetime: positive(1e9),
+  spacing: positive(1e10),
+};
+
+export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialFields });
+
+// The count of points is checked in C, after repeats are dropped.
+const filament = where(
+  object<{ points?: Vec3[]; ring?: Ring; spawned?: boolean } & Material>({
+    points: list(vec3, 3, MAX_PARTICLES, "points"),
+    ring: object(ringFields),
+    spawned: boolean,
+    ...materialFields,
+  }),
+  "either points or ring",
+  { oneOf: [{ required: ["points"] }, { required: ["ring"] }] },
+  (value) => "points" in value !== "ring" in value,
+) as Reader<Filament>;
+
+const emitter = object<Emitter>({
+  ring: object(ringFields),
+  rate: size,
+  start: real,
+  jitter: number(0, 1),
+  seed: integer(0, 2 ** 32 - 1),
+  ...materialFields,
+});
+
+const smoke = where(
+  object<Smoke>({
+    count: integer(0, MAX_PARTICLES),
+    points: pointsReader,
+    width: number(0.05, 2),
+    detail: number(0.1, 20),
+  }),
+  "count or points, not both",
+  { not: { required: ["count", "points"] } },
+  (value) => !("count" in value && "points" in value),
+);
+
+const cameraFields: Fields<Camera> = {
+  target: vec3,
+  distance: number(1e-6, 1e10),
+  yaw: real,
+  pitch: number(-Math.PI / 2, Math.PI / 2),
+};
+export const cameraReader = object<Partial<Camera>>(cameraFields);
+
+export const lookReader = object<Partial<Look>>({
+  style: choice("smoke", "ink", "glow"),
+  colors: list(color, 1, 8, "colours"),
+  background: simple(
+    'a colour or "transparent"',
+    colorSchema,
+    (value) => value === "transparent" || isColor(value),
+  ),
+  density: number(0, 100),
+  lightAzimuth: real,
+  lightElevation: number(-Math.PI / 2, Math.PI / 2),
+  lightStrength: number(0, 100),
+  filaments: boolean,
+});
+
+const particleCount = integer(0, MAX_PARTICLES);
+export const settingsReader = object<Partial<Settings>>({
+  speed: number(0, 100),
+  particles: {
+    ...particleCount,
+    read: (value, path) => (value === null ? null : particleCount.read(value, path)),
+  },
+  radius: size,
+  strength: real,
+  thickness: size,
+  vertices: ringFields.vertices,
+});
+
+export const sceneReader = object<Scene>(
+  {
+    version: choice(1),
+    title: text,
+    description: text,
+    time: real,
+    timeStep: positive(1e6),
+    solver: object<Solver>({
+      method: choice("adaptive", "paper"),
+      darboux: boolean,
+      reconnect: boolean,
+      tolerance: number(0, 1),
+      edgeBudget: integer(16, MAX_EDGES),
+    }),
+    filaments: list(filament, 0, MAX_FILAMENTS, "filaments"),
+    emitters: list(emitter, 0, 16, "emitters"),
+    repeat: boolean,
+    smoke,
+    floor: real,
+    camera: object<NonNullable<Scene["camera"]>>({ ...cameraFields, follow: boolean }),
+    look: lookReader,
+  },
+  ["version", "filaments"],
+);
+
+export const readScene = (value: unknown): Scene => sceneReader.read(value, "");
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new Error(`${name}: expected at most 32 MB`);
+}
+
+/** Parses JSON, and names the line of a mistake if the browser gives its place. */
+export function parseJson(source: string): unknown {
+  try {
+    return JSON.parse(source);
+  } catch (error) {
+    const message = (error as Error).message;
+    const line =
+      /line (\d+)/.exec(message)?.[1] ??
+      source.slice(0, lengthOfValidStart(source)).split("\n").length;
+    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120)})`);
+  }
+}
+
+const JSON_TOKEN =
+  /\s*(?:,(?!\s*[\]},])|[[\]{}:]|"(?:[^"\\\n]|\\.){0,2000}"|-?\d[\d.eE+-]*|true|false|null)|\s+/y;
+
+/** Some messages give no place. Then the mistake is the first thing that is no token, or the end. */
+function lengthOfValidStart(source: string): number {
+  let length = 0;
+  for (JSON_TOKEN.lastIndex = 0; JSON_TOKEN.test(source); ) length = JSON_TOKEN.lastIndex;
+  return length;
+}

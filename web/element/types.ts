@@ -1,0 +1,134 @@
+/** The scene format, and the element's other data. docs/scenes.md gives defaults and ranges. */
+export type Vec3 = [number, number, number];
+
+/** A displacement of cos(mode θ + phase) around a ring, in ring radii. */
+export interface Wave {
+  mode: number;
+  radial?: number;
+  axial?: number;
+  phase?: number;
+}
+
+export interface Ring {
+  center?: Vec3;
+  normal?: Vec3;
+  radius?: number;
+  vertices?: number;
+  waves?: Wave[];
+}
+
+export interface Material {
+  strength?: number;
+  thickness?: number;
+  color?: string;
+  lifetime?: number;
+  /** The edge length that resampling keeps. */
+  spacing?: number;
+}
+
+export type Filament = ({ points: Vec3[]; spawned?: boolean } | { ring: Ring }) & Material;
+
+export interface Emitter extends Material {
+  ring?: Ring;
+  rate?: number;
+  start?: number;
+  jitter?: number;
+  seed?: number;
+}
+
+export interface Solver {
+  method?: "adaptive" | "paper";
+  darboux?: boolean;
+  reconnect?: boolean;
+  tolerance?: number;
+  edgeBudget?: number;
+}
+
+export interface Smoke {
+  count?: number;
+  points?: Vec3[];
+  width?: number;
+  detail?: number;
+}
+
+export interface Camera {
+  target: Vec3;
+  distance: number;
+  yaw: number;
+  pitch: number;
+}
+
+export type Style = "smoke" | "ink" | "glow";
+
+export interface Look {
+  style: Style;
+  colors: string[];
+  /** A colour, or "transparent". */
+  background: string;
+  density: number;
+  lightAzimuth: number;
+  lightElevation: number;
+  lightStrength: number;
+  filaments: boolean;
+}
+
+export interface Scene {
+  version: 1;
+  title?: string;
+  description?: string;
+  time?: number;
+  timeStep?: number;
+  solver?: Solver;
+  filaments: Filament[];
+  emitters?: Emitter[];
+  repeat?: boolean;
+  smoke?: Smoke;
+  floor?: number;
+  camera?: Partial<Camera> & { follow?: boolean };
+  look?: Partial<Look>;
+}
+
+export interface Settings {
+  /** Units of the scene's time in a second. */
+  speed: number;
+  /** `null` leaves the count to the scene, or else to the quality governor. */
+  particles: number | null;
+  /** The ring that a click spawns. */
+  radius: number;
+  strength: number;
+  thickness: number;
+  vertices: number;
+}
+
+export interface Diagnostics {
+  time: number;
+  filamentCount: number;
+  edgeCount: number;
+  particleCount: number;
+  energy: number;
+  impulse: Vec3;
+  helicity: number;
+  length: number;
+  reconnections: number;
+  /** Filaments removed because they turned non-finite. */
+  discarded: number;
+}
+
+/** The last frame. Times are milliseconds on the CPU; `phases` are those of its last step. */
+export interface Stats {
+  time: number;
+  edgeCount: number;
+  particleCount: number;
+  frame: number;
+  steps: number;
+  substeps: number;
+  phases: Record<string, number>;
+  resolution: number;
+  pictures: number;
+  memory: number;
+}
+
+export interface Curves {
+  loops: Vec3[][];
+  warnings: string[];
+}

@@ -1,0 +1,213 @@
+/** Moves scenes into the core, and reads the running one back. */
+import { formatColor, parseColor } from "./color";
+import type { Core } from "./core";
+import type { Camera, Diagnostics, Filament, Material, Ring, Scene, Stats, Vec3 } from "./types";
+
+const TAG_IS_COLOR = 0x100_0000; // as in src/gpu/view.h
+const PHASES = ["darboux", "field", "biotSavart", "particles", "reconnection", "resampling"];
+
+/** From what the device is, never from how fast it has run, so that `step()` repeats exactly. */
+function deviceEdgeBudget(): number {
+  return navigator.hardwareConcurrency > 4 && !matchMedia("(pointer: coarse)").matches
+    ? 3072
+    : 1536;
+}
+
+function describeNext(core: Core, ring: Ring, material: Material): void {
+  const { center, normal, radius, vertices, waves = [] } = ring;
+  const { strength, thickness, lifetime, spacing, color } = material;
+  const tag = color === undefined ? 0 : TAG_IS_COLOR + parseColor(color);
+  // Scaled here, because C would take a normal whose square underflows for the default.
+  const longest = Math.max(...(normal ?? []).map(Math.abs));
+  core.set("draft.emitter.ring", {
+    center,
+    normal: normal?.map((x) => x / longest),
+    radius,
+    vertices,
+    strength,
+    thickness,
+    lifetime,
+    spacing,
+    tag,
+    inert: strength === 0,
+  });
+  for (const [index, { mode, radial = 0, axial = 0, phase = 0 }] of waves.entries())
+    core.call("set_wave", index, mode, radial, axial, phase);
+}
+
+function addFilament(core: Core, filament: Filament, path: string): void {
+  describeNext(core, "ring" in filament ? filament.ring : {}, filament);
+  if ("ring" in filament) core.check("add_ring", [], `${path}.ring.`);
+  else
+    core.check(
+      "add_filament",
+      [
+        core.writePoints(filament.points),
+        filament.points.length,
+        Number(filament.spawned ?? false),
+      ],
+      `${path}.`,
+    );
+}
+
+/** Replaces the running scene, or throws and leaves it as it was. */
+export function loadScene(core: Core, scene: Scene, particles: number | null): void {
+  const { solver = {}, smoke = {}, camera: { follow, ...pose } = {}, emitters = [] } = scene;
+  const count = particles ?? smoke.count;
+  core.call("discard_draft");
+  try {
+    core.set("draft.def", {
+      time: scene.time,
+      time_step: scene.timeStep,
+      method: solver.method === "paper",
+      skip_darboux: solver.darboux === false,
+      skip_reconnection: solver.reconnect === false,
+      sum_directly: solver.tolerance === 0,
+      tolerance: solver.tolerance,
+      edge_budget: solver.edgeBudget ?? deviceEdgeBudget(),
+      repeat: scene.repeat,
+      has_floor: scene.floor !== undefined,
+      floor: scene.floor,
+    });
+    core.check("create_draft");
+    for (const [index, filament] of scene.filaments.entries())
+      addFilament(core, filament, `filaments[${index}]`);
+    for (const [index, emitter] of emitters.entries()) {
+      describeNext(core, emitter.ring ?? {}, emitter);
+      core.set("draft.emitter", {
+        rate: emitter.rate,
+        start: emitter.start,
+        jitter: emitter.jitter,
+        seed: emitter.seed,
+      });
+      core.check("add_emitter", [], `emitters[${index}].`);
+    }
+    core.set("draft.smoke", {
+      count,
+      width: smoke.width ?? 1,
+      detail: smoke.detail ?? 1,
+      has_points: "points" in smoke,
+      point_count: smoke.points?.length,
+    });
+    core.set("draft.pose", pose);
+    core.set("draft", {
+      states_count: count !== undefined,
+      follows: follow ?? emitters.length === 0,
+    });
+    core.check("commit_draft", [core.writePoints(smoke.points ?? [])]);
+  } finally {
+    core.call("discard_draft");
+  }
+}
+
+export function spawnRing(core: Core, ring: Ring & Material): void {
+  describeNext(core, ring, ring);
+  core.check("spawn_ring");
+}
+
+export const readCounts = (
+  core: Core,
+): Record<
+  | "time"
+  | "filamentCount"
+  | "edgeCount"
+  | "particleCount"
+  | "reconnections"
+  | "discarded"
+  | "substeps"
+  | "resolution",
+  number
+> =>
+  core.record("counts", [
+    "time",
+    "filamentCount",
+    "edgeCount",
+    "particleCount",
+    "reconnections",
+    "discarded",
+    "substeps",
+    "resolution",
+  ]);
+
+export function readDiagnostics(core: Core): Diagnostics {
+  const { substeps, resolution, ...counts } = readCounts(core);
+  const { x, y, z, ...invariants } = core.record("invariants", [
+    "energy",
+    "helicity",
+    "length",
+    "x",
+    "y",
+    "z",
+  ]);
+  return { ...counts, ...invariants, impulse: [x, y, z] };
+}
+
+export function readStats(core: Core): Stats {
+  core.set("stats", { is_on: true });
+  const { time, edgeCount, particleCount, substeps, resolution } = readCounts(core);
+  const phases = Object.fromEntries(
+    PHASES.map((name, index) => [name, core.call("phase_time", index)]),
+  );
+  return {
+    ...{ time, edgeCount, particleCount, substeps, resolution },
+    frame: core.get("stats.frame"),
+    steps: core.get("stats.steps"),
+    phases: { ...phases, drawing: core.get("stats.draw") },
+    pictures: core.get("stats.pictures"),
+    memory: core.memorySize,
+  };
+}
+
+export function readCamera(core: Core): Camera {
+  const get = (name: string, index = 0): number => core.get(`camera.pose.${name}`, index);
+  return {
+    target: [get("target", 0), get("target", 1), get("target", 2)],
+    distance: get("distance"),
+    yaw: get("yaw"),
+    pitch: get("pitch"),
+  };
+}
+
+export function writeCamera(core: Core, camera: Partial<Camera>): void {
+  const isPanned = camera.target?.some(
+    (value, index) => value !== core.get("camera.pose.target", index),
+  );
+  core.set("camera.pose", camera);
+  core.set("camera", { "spin.x": 0, "spin.y": 0, follows: isPanned ? false : undefined });
+}
+
+/** In a repeating scene, `lasting` frees the filaments of the lifetime that only served the repeat. */
+export function readFilaments(core: Core, lasting: boolean): (Filament & { points: Vec3[] })[] {
+  return Array.from({ length: readCounts(core).filamentCount }, (_, index) => {
+    const { count, lifetime, tag, spawned, fade, ...material } = core.record(
+      "filament",
+      ["count", "strength", "thickness", "lifetime", "spacing", "tag", "spawned", "fade"],
+      index,
+    );
+    const expires = Number.isFinite(lifetime) && !(lasting && !spawned && fade === 1);
+    return {
+      points: core.readPoints(core.call("filament_points", index), count),
+      ...material,
+      ...(expires && { lifetime }),
+      ...(tag >= TAG_IS_COLOR && { color: formatColor(tag - TAG_IS_COLOR) }),
+      ...(spawned && { spawned: true }),
+    };
+  });
+}
+
+export function readVelocities(core: Core, points: Vec3[]): Vec3[] {
+  const pointer = core.writePoints(points);
+  core.call("velocities", pointer, points.length);
+  return core.readPoints(pointer, points.length);
+}
+
+export function readParticles(core: Core): Float32Array {
+  const BATCH = 16_384;
+  const { particleCount } = readCounts(core);
+  const positions = new Float32Array(3 * particleCount);
+  for (let first = 0; first < particleCount; first += BATCH) {
+    const count = Math.min(BATCH, particleCount - first);
+    positions.set(core.doubles(core.call("read_particles", first, count), 3 * count), 3 * first);
+  }
+  return positions;
+}

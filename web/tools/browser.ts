@@ -1,0 +1,19 @@
+/** How the tests, the benchmarks and the pictures start Chromium without a GPU. */
+import { execFileSync } from "node:child_process";
+import type { LaunchOptions } from "@playwright/test";
+
+export const locate = (command: string): string =>
+  execFileSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).trim();
+
+const FLAGS = {
+  swiftshader: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
+  // Mesa's renderer needs an X server, even headless.
+  llvmpipe: ["--use-angle=gl-egl", "--ignore-gpu-blocklist", "--enable-gpu"],
+};
+
+export type Renderer = keyof typeof FLAGS;
+
+export const chromiumOn = (renderer: Renderer): LaunchOptions => ({
+  executablePath: process.env.CHROMIUM ?? locate("chromium"),
+  args: [...FLAGS[renderer], "--disable-gpu-watchdog"],
+});
