@@ -28,7 +28,7 @@ void main() {
         if (frame.style != GLOW) shadow = shadow_at(point) * sqrt(pool);
     }
     float vignette = 1.0 - 0.9 * dot(place - 0.5, place - 0.5);
-    float brightness = frame.style == INK ? (0.84 + 0.2 * pool) * mix(1.0, vignette, 0.3) * (1.0 - 0.5 * shadow)
+    float brightness = frame.style == INK ? (0.9 + 0.14 * pool) * mix(1.0, vignette, 0.3) * (1.0 - 0.5 * shadow)
                                           : (0.8 + 5.0 * pool) * vignette * (1.0 - 0.85 * shadow);
     result = vec4(sqrt(brightness / 6.0), shadow, 0, 0);
 }

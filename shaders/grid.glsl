@@ -20,5 +20,5 @@ vec4 grid_at(int column, int row) { return particle_at(index_at(column, row)); }
 // 1 where the grid still follows its sheet, 0 where the flow has torn neighbours apart.
 // The arguments are second differences, in units of the puff's size.
 float smoothness(vec3 bend_along, vec3 bend_across) {
-    return 1.0 - smoothstep(0.012, 0.06, max(0.35 * length(bend_along), length(bend_across)));
+    return 1.0 - smoothstep(0.02, 0.1, max(0.35 * length(bend_along), length(bend_across)));
 }

@@ -23,10 +23,10 @@ vec4 shown_particle(int index) {
 float unevenness(int column, int row) {
     float angle = 2.0 * PI * float(column) / float(grid.z), v = float(row) / float(grid.w - 1);
     vec4 modes = vec4(3, 7, 13, 23);
-    vec4 phases = shape.y * vec4(17, 43, 71, 97) + v * vec4(5, -9, 7, -11) + sin(2.0 * angle + shape.y * 29.0) * 2.0;
+    vec4 phases = shape.y * vec4(17, 43, 71, 97) + v * vec4(9, -17, 23, -29) + sin(2.0 * angle + shape.y * 29.0) * 2.0;
     vec4 resolved = 1.0 - smoothstep(0.2, 0.4, modes / float(grid.z));
-    float streaks = dot(sin(modes * angle + phases), resolved * vec4(0.25, 0.25, 0.22, 0.18));
-    return (1.0 + streaks) * smoothstep(0.0, 0.25, min(v, 1.0 - v));
+    float streaks = dot(sin(modes * angle + phases), resolved * vec4(0.26, 0.22, 0.15, 0.1));
+    return (1.0 + streaks) * smoothstep(0.0, 0.36, min(v, 1.0 - v));
 }
 
 Patch patch_at(int column, int row) {
@@ -39,10 +39,11 @@ Patch patch_at(int column, int row) {
                  smoothness((left + right) / shape.x, (below + above) / shape.x), tint.a * unevenness(column, row));
 }
 
-// The soft passes draw one particle in each run of a few, picked once and for all.
+// The soft passes draw every few rows. Whole rows stay smooth curves, where scattered samples
+// would show as blotches.
 int sampled_index(int number) {
-    uint hash = uint(number) * 0x9e3779b9u;
-    hash = (hash ^ (hash >> 15)) * 0x85ebca6bu;
     int stride = int(shape.z);
-    return min(number * stride + int(hash >> 16) % stride, (grid.z == 0 ? grid.y : grid.z * grid.w) - 1);
+    if (grid.z == 0) return number * stride;
+    int rows = grid.w / stride;
+    return number / rows * grid.w + number % rows * stride + stride / 2;
 }

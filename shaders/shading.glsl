@@ -17,11 +17,11 @@ vec3 scattered(vec3 albedo, vec3 position) {
     float depth = depth_in(light_volume, frame.to_light, position);
     float cosine = dot(normalize(position - frame.eye), frame.to_lamp);
     // Light that has scattered reaches deeper, forgets its direction, and takes the smoke's colour.
-    float direct = exp(-1.6 * depth) * mix(1.0, phase(cosine, 0.55), 0.45);
-    vec3 diffuse = exp(-0.45 * depth * (2.0 - albedo));
-    vec3 lamp = frame.lamp_strength * vec3(1.0, 0.95, 0.88);
-    if (frame.style == INK) return albedo * (lamp * (0.65 * direct + 0.5 * diffuse) + 0.1);
-    return albedo * (lamp * (1.35 * direct + 0.22 * diffuse) + vec3(0.022, 0.032, 0.052));
+    float direct = exp(-3.2 * depth) * mix(1.0, phase(cosine, 0.55), 0.45);
+    vec3 diffuse = exp(-0.7 * depth * (2.0 - albedo));
+    vec3 lamp = frame.lamp_strength * vec3(1.0, 0.97, 0.93);
+    if (frame.style == INK) return albedo * (lamp * (0.7 * direct + 0.55 * diffuse) + 0.08);
+    return albedo * (lamp * (3.6 * direct + 0.22 * diffuse) + vec3(0.03, 0.05, 0.095));
 }
 
 vec3 glowing(vec3 albedo, float speed) {

@@ -72,7 +72,7 @@ static double hottest_speed(void) {
             speed, fabs(filament.strength) /
                        (4 * SR_PI * sr_max(filament.thickness, 0.08 * sr_filament_size(filament))));
     }
-    return 1.25 * sr_or_default(speed, 1);
+    return 1.5 * sr_or_default(speed, 1);
 }
 
 // `points` are the smoke's, if the draft says that it has some.

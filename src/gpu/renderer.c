@@ -79,7 +79,8 @@ static void draw_puff(const pass *p, const sr_program *program, const sr_puff *p
     int count = is_dust ? grid.count : grid.columns * grid.rows;
     int stride = p->smoke->particles.count / p->samples * (what == DEPOSITS ? 2 : 1);
     stride = what == DUST ? 1 : sr_max_int(1, sr_min_int(stride, count / FEWEST_IN_PUFF));
-    int samples = count / stride;
+    if (!is_dust) stride = sr_max_int(1, sr_min_int(stride, grid.rows / 16));
+    int samples = is_dust ? count / stride : grid.columns * (grid.rows / stride);
     // Splats overlap by about as much at any count.
     double grain = is_dust ? sr_min(0.03, 1.5 / sqrt(samples)) : 0.75 / cbrt(samples);
 

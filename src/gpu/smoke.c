@@ -88,7 +88,7 @@ static sr_puff puff_for(const sr_smoke *smoke, const sr_world *world, int index,
     return (sr_puff){
         .aspect = 0.05 * smoke->def.detail * length / size,
         .size = size,
-        .mass = 0.9 * length * size * smoke->def.width,
+        .mass = 0.72 * length * size * smoke->def.width,
         .seed = sr_random_unit(&random),
         .birth = time - how.head_start,
         .fade_in_time = how.fade_in_time,

@@ -12,8 +12,8 @@ const STYLES: Record<Style, Look> = {
     style: "smoke",
     colors: ["#f6f3ee", "#dde7f6"],
     background: "#0e1015",
-    lightAzimuth: 1.9,
-    lightElevation: 0.85,
+    lightAzimuth: -1.8,
+    lightElevation: 1,
   },
   ink: {
     ...COMMON,
@@ -28,8 +28,8 @@ const STYLES: Record<Style, Look> = {
     style: "glow",
     colors: ["#ffffff"],
     background: "#06050c",
-    lightAzimuth: 1.9,
-    lightElevation: 0.85,
+    lightAzimuth: -1.8,
+    lightElevation: 1,
   },
 };
 
