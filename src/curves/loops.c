@@ -1,0 +1,127 @@
+#include "loops.h"
+
+#include "vec3.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Squares of coordinates must not overflow.
+static const double LARGEST_COORDINATE = 1e100;
+// In mean edges: an end this near the start is the start again, computed or rounded another way.
+static const double SAME_POINT = 1e-3;
+// In longest edges.
+static const double LARGE_GAP = 2.5;
+
+static void describe(char *text, size_t size, int line, const char *format, va_list values) {
+    int used = line > 0 ? snprintf(text, size, "line %d: ", line) : 0;
+    vsnprintf(text + used, size - (size_t)used, format, values);
+}
+
+bool sr_fail(sr_curves *curves, int line, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    describe(curves->error, sizeof curves->error, line, format, values);
+    va_end(values);
+    return false;
+}
+
+void sr_warn(sr_curves *curves, int line, const char *format, ...) {
+    char warning[160];
+    va_list values;
+    va_start(values, format);
+    describe(warning, sizeof warning, line, format, values);
+    va_end(values);
+    size_t used = strlen(curves->warnings), room = sizeof curves->warnings - used;
+    if (room > sizeof warning) snprintf(curves->warnings + used, room, "%s\n", warning);
+}
+
+bool sr_fail_on_word(sr_curves *curves, int line, const char *expected, sr_span word) {
+    sr_excerpt excerpt = sr_excerpt_of(word);
+    return sr_fail(curves, line, "expected %s, but got %s", expected, excerpt.text);
+}
+
+bool sr_fail_for_memory(sr_curves *curves) {
+    return sr_fail(curves, 0, "expected the curves to fit in this device's memory");
+}
+
+void *sr_grown(void *items, int count, int *capacity, size_t item_size) {
+    if (count < *capacity) return items;
+    int larger = 64 + *capacity + *capacity / 2;
+    void *moved = realloc(items, (size_t)larger * item_size);
+    if (moved) *capacity = larger;
+    return moved;
+}
+
+bool sr_check_coordinate(sr_curves *curves, int line, double value) {
+    return fabs(value) <= LARGEST_COORDINATE ||
+           sr_fail(curves, line, "expected finite coordinates, of at most 1e100");
+}
+
+bool sr_scan_point(sr_curves *curves, sr_scanner *scanner, sr_span (*take)(sr_scanner *),
+                   sr_vec3 *point) {
+    double values[3];
+    for (int i = 0; i < 3; i++) {
+        sr_span word = take(scanner);
+        if (!sr_parse_number(word, &values[i]))
+            return sr_fail_on_word(curves, scanner->line_number, "a coordinate", word);
+        if (!sr_check_coordinate(curves, scanner->line_number, values[i])) return false;
+    }
+    *point = (sr_vec3){values[0], values[1], values[2]};
+    return true;
+}
+
+bool sr_scan_integer(sr_curves *curves, sr_scanner *scanner, const char *expected, int least,
+                     int *value) {
+    sr_span word = sr_take_any_word(scanner);
+    return (sr_parse_integer(word, value) && *value >= least) ||
+           sr_fail_on_word(curves, scanner->line_number, expected, word);
+}
+
+int sr_curves_start(const sr_curves *curves, int loop) {
+    return loop > 0 ? curves->ends[loop - 1] : 0;
+}
+
+bool sr_add_point(sr_curves *curves, sr_vec3 point) {
+    int count = curves->point_count;
+    if (count > sr_curves_start(curves, curves->loop_count) &&
+        sr_distance(point, curves->points[count - 1]) == 0)
+        return true;
+    sr_vec3 *points = sr_grown(curves->points, count, &curves->point_capacity, sizeof point);
+    if (!points) return sr_fail_for_memory(curves);
+    curves->points = points;
+    points[curves->point_count++] = point;
+    return true;
+}
+
+bool sr_end_loop(sr_curves *curves, int line, bool is_closed) {
+    const sr_vec3 *points = curves->points;
+    int first = sr_curves_start(curves, curves->loop_count), last = curves->point_count - 1;
+    double mean = 0, longest = 0;
+    for (int i = first; i < last; i++) {
+        mean += sr_distance(points[i], points[i + 1]) / (last - first);
+        longest = sr_max(longest, sr_distance(points[i], points[i + 1]));
+    }
+    for (; last > first && sr_distance(points[last], points[first]) <= SAME_POINT * mean; last--)
+        is_closed = true;
+    if (last - first < 2) {
+        return sr_fail(curves, line, "expected a loop of at least 3 distinct points, but got %d",
+                       last - first + 1);
+    }
+    double gap = sr_distance(points[last], points[first]);
+    if (!is_closed && gap > LARGE_GAP * longest)
+        sr_warn(curves, line, "the curve is open, and was closed across a gap of %.3g", gap);
+
+    int *ends = sr_grown(curves->ends, curves->loop_count, &curves->loop_capacity, sizeof *ends);
+    if (!ends) return sr_fail_for_memory(curves);
+    curves->ends = ends;
+    ends[curves->loop_count++] = curves->point_count = last + 1;
+    return true;
+}
+
+void sr_curves_release(sr_curves *curves) {
+    free(curves->points);
+    free(curves->ends);
+    *curves = (sr_curves){0};
+}
