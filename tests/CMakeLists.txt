@@ -1,6 +1,15 @@
 add_library(test_support curve_properties.c scenes.c)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC smokering_controls smokering_curves)
+target_link_libraries(test_support PUBLIC smokering_controls smokering_curves smokering_lab)
+
+if(EMSCRIPTEN)
+  # The page loads this for ?bench.
+  add_executable(bench bench/filaments.c bench/smoke.c)
+  target_link_libraries(bench test_support smokering_gpu)
+  set_target_properties(bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_options(bench PRIVATE ${SMOKERING_WEBGL_MODULE})
+  return()
+endif()
 
 if(SMOKERING_FUZZ)
   foreach(format obj vtk vect table)

@@ -3,6 +3,7 @@
 
 #include "gestures.h"
 #include "governor.h"
+#include "overlay.h"
 #include "pacer.h"
 #include "renderer.h"
 #include "spawner.h"
@@ -28,7 +29,7 @@ typedef struct sr_stats {
     bool is_on;
     double frame, draw; // in milliseconds; `draw` is the time to issue the calls
     int steps;
-    int pictures; // drawn so far
+    int pictures, allocations; // so far
 } sr_stats;
 
 typedef struct sr_app {
@@ -52,6 +53,7 @@ typedef struct sr_app {
     sr_governor governor;
     sr_look look;
     sr_stats stats;
+    sr_overlay overlay;
 
     double speed;
     bool is_paused;
@@ -84,3 +86,7 @@ void app_poll(void);
 
 // exchange.c: memory that the page and C pass arrays through. It grows, and is good until then.
 void *app_buffer(int bytes);
+const double *sr_put_in_buffer(const double *values, size_t bytes);
+
+#define RETURN_LIST(...)                                                                           \
+    return sr_put_in_buffer((const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}))

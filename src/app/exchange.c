@@ -28,6 +28,7 @@ static const property PROPERTIES[] = {
     POSE(camera.pose), ONE(camera.follows), ONE(camera.spin.x), ONE(camera.spin.y),
     RING(spawner.ring),
     ONE(stats.is_on), ONE(stats.frame), ONE(stats.draw), ONE(stats.steps), ONE(stats.pictures),
+    ONE(stats.allocations), ONE(overlay.count),
 
     ONE(look.style), {"look.colors", app.look.colors, INTEGER, SR_MAX_COLORS}, ONE(look.color_count),
     ONE(look.background), ONE(look.is_transparent), ONE(look.density), ONE(look.shows_filaments),
@@ -93,4 +94,8 @@ EXPORT void *app_buffer(int bytes) {
         buffer = malloc((size_t)capacity);
     }
     return buffer;
+}
+
+const double *sr_put_in_buffer(const double *values, size_t bytes) {
+    return memcpy(app_buffer((int)bytes), values, bytes);
 }

@@ -68,8 +68,9 @@ void sr_governor_observe(sr_governor *g, double seconds, double load) {
     }
     // A level that has failed is tried again only for a much lighter scene, so nothing oscillates.
     if (load < g->ceiling_load / 3) {
-        g->ceiling = sr_min_int(g->ceiling + 1, LEVEL_COUNT);
-        g->ceiling_load /= 3;
+        int halvings = (int)round(log2(g->ceiling_load / load));
+        g->ceiling = sr_min_int(g->ceiling + halvings, LEVEL_COUNT);
+        g->ceiling_load = ldexp(g->ceiling_load, -halvings);
     }
     g->good_windows = frame < 1.06 * g->period ? g->good_windows + 1 : 0;
     if (g->good_windows >= 2 && g->level + 1 < g->ceiling) change_level(g, g->level + 1);

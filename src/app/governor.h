@@ -23,5 +23,5 @@ typedef struct sr_governor {
 
 sr_governor sr_governor_start(void);
 sr_quality sr_governor_quality(const sr_governor *governor);
-// Takes a frame's duration, and any measure of the scene's cost, such as its edges.
+// Takes a frame's duration, and any positive measure of the scene's cost, such as its edges.
 void sr_governor_observe(sr_governor *governor, double seconds, double load);

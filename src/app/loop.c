@@ -20,6 +20,13 @@ EXPORT void app_step(void) {
     app.needs_picture = true;
 }
 
+// One frame of a video, which takes every step that it is due however long they take.
+EXPORT void app_advance(double seconds) {
+    sr_pacer *pacer = &app.pacer;
+    int steps = sr_pacer_advance(pacer, seconds, app.speed, sr_world_get_def(app.world).time_step);
+    for (int i = 0; i < steps; i++) app_step();
+}
+
 static void play(double seconds) {
     // The constant stands for the drawing, which costs about as much as that many edges.
     sr_governor_observe(&app.governor, seconds, 100 + sr_world_counters(app.world).edges);

@@ -52,6 +52,7 @@ EXPORT bool app_draw_at(int width, int height) {
     sr_strokes *strokes = &app.renderer->strokes;
     sr_strokes_begin(strokes, app.smoke->particles.origin);
     if (app.look.shows_filaments) stroke_filaments(strokes);
+    sr_overlay_stroke(&app.overlay, strokes);
     if (app.gestures.gesture == SR_PRESSING) stroke_preview(strokes);
     sr_view view = sr_current_view(width, height);
     sr_renderer_draw(app.renderer, app.smoke, &view, &app.look);
@@ -68,6 +69,12 @@ void sr_draw_picture(double resolution) {
         scale = sr_min(scale, app.renderer->largest_side / sr_max(app.width, app.height));
     app_draw_at(sr_max_int(1, (int)round(scale * app.width)),
                 sr_max_int(1, (int)round(scale * app.height)));
+}
+
+EXPORT void app_add_line(const sr_vec3 *points, int count, bool is_closed, uint32_t color,
+                         double opacity, double width, double dot) {
+    sr_overlay_add(&app.overlay, points, count, is_closed, (sr_pen){color, opacity, width, dot});
+    app.needs_picture = true;
 }
 
 // The world as it is, at full resolution.

@@ -1,15 +1,6 @@
 // What the page can ask about the running scene. Lists of numbers come back in the buffer.
 #include "app.h"
 
-#include <string.h>
-
-#define RETURN_LIST(...)                                                                           \
-    return list((const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}))
-
-static const double *list(const double *values, size_t bytes) {
-    return memcpy(app_buffer((int)bytes), values, bytes);
-}
-
 EXPORT const double *app_counts(void) {
     sr_counters counters = sr_world_counters(app.world);
     RETURN_LIST(sr_world_time(app.world), sr_world_filament_count(app.world), counters.edges,

@@ -93,6 +93,7 @@ EXPORT sr_error app_commit_draft(const sr_vec3 *points) {
     app.speed_scale = hottest_speed();
     app.spawner = (sr_spawner){.ring = app.spawner.ring};
     app.pacer.lead = 0;
+    app.overlay.count = 0;
     sr_seed_smoke();
     return NULL;
 }

@@ -18,4 +18,8 @@ list(TRANSFORM folders REPLACE ".+" "${SMOKERING_SDL_SOURCE}/src/\\0/*.c")
 file(GLOB sdl_sources ${folders})
 add_library(sdl STATIC ${sdl_sources})
 set_target_properties(sdl PROPERTIES COMPILE_OPTIONS "-Os;-w" C_EXTENSIONS ON)
+# The page needs SDL's window, events and GL context, and nothing else.
+target_compile_definitions(sdl PRIVATE
+  SDL_LEAN_AND_MEAN=1 SDL_AUDIO_DISABLED=1 SDL_HAPTIC_DISABLED=1 SDL_JOYSTICK_DISABLED=1
+  SDL_RENDER_DISABLED=1 SDL_SENSOR_DISABLED=1)
 target_include_directories(sdl SYSTEM PUBLIC ${SMOKERING_SDL_SOURCE}/include)

@@ -30,6 +30,21 @@ static void add_field(sr_row *row, sr_span field) {
     row->integers += sr_parse_integer(field, &whole);
 }
 
+static const char *field_end(const char *c, sr_span line, bool has_decimal_commas) {
+    while (c < line.end &&
+           (!is_separator(*c) || (has_decimal_commas && *c == ',' && is_between_digits(c, line))))
+        c++;
+    return c;
+}
+
+// A spreadsheet that separates by commas puts a number with a decimal comma in quotes.
+static bool is_quoted_number(const char *begin, sr_span line) {
+    const char *end = field_end(begin, line, true);
+    double value = 0;
+    return begin > line.begin && begin[-1] == '"' && end < line.end && *end == '"' &&
+           sr_parse_number((sr_span){begin, end}, &value);
+}
+
 // Returns true if some two fields have no comma between them.
 static bool split(sr_row *row, sr_span line, bool has_decimal_commas) {
     row->count = row->numbers = row->integers = 0;
@@ -40,9 +55,7 @@ static bool split(sr_row *row, sr_span line, bool has_decimal_commas) {
             continue;
         }
         const char *begin = c;
-        while (c < line.end &&
-               (!is_separator(*c) || (has_decimal_commas && *c == ',' && is_between_digits(c, line))))
-            c++;
+        c = field_end(begin, line, has_decimal_commas || is_quoted_number(begin, line));
         has_other_separator |= row->count > 0 && !has_comma;
         has_comma = false;
         add_field(row, (sr_span){begin, c});

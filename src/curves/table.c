@@ -73,7 +73,8 @@ static bool take_survey(sr_curves *curves, sr_scanner scanner, survey *seen) {
             last[side] = value;
         }
     }
-    return seen->rows > 0 || sr_fail(curves, 1, "expected a scene, OBJ, VECT, VTK or rows of x y z");
+    return seen->rows > 0 ||
+           sr_fail(curves, 1, "expected a scene, OBJ, VECT, VTK or rows of x y z");
 }
 
 static bool follow_header(const survey *seen, layout *table) {

@@ -46,7 +46,8 @@ static void print_obj(output *out, const sr_world *world) {
 
 static void print_vtk(output *out, const sr_world *world) {
     int count = sr_world_filament_count(world), edges = sr_world_counters(world).edges;
-    print(out, "# vtk DataFile Version 3.0\nSmokering filaments at time %g\n", sr_world_time(world));
+    print(out, "# vtk DataFile Version 3.0\nSmokering filaments at time %g\n",
+          sr_world_time(world));
     print(out, "ASCII\nDATASET POLYDATA\nPOINTS %d double\n", edges);
     for (int i = 0; i < count; i++) print_points(out, "", sr_world_filament(world, i));
     print(out, "LINES %d %d\n", count, edges + 2 * count);

@@ -4,7 +4,8 @@
 #include "field_texture.h"
 #include "view.h"
 
-enum { SR_MAX_STROKES = SR_MAX_EDGES + 1024 };
+// The filaments, and room for other lines.
+enum { SR_MAX_STROKES = SR_MAX_EDGES + 4096 };
 
 typedef struct sr_pen {
     uint32_t color; // 0xRRGGBB

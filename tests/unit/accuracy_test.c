@@ -1,4 +1,5 @@
 // The adaptive method against the continuum, and against what the flow conserves.
+#include "lab.h"
 #include "support.h"
 
 // A distant, inert filament with enough edges to bring the far field into use.
@@ -15,55 +16,15 @@ static sr_filament last_filament(const sr_world *world) {
     return sr_world_filament(world, sr_world_filament_count(world) - 1);
 }
 
-static double ripple_height(sr_filament ring, int mode) {
-    double sum = 0;
-    for (int i = 0; i < ring.count; i++) {
-        sum += hypot(ring.points[i].x, ring.points[i].y) * cos(2 * SR_PI * mode * i / ring.count);
-    }
-    return sum;
-}
-
-// π/2 over the time at which a radial ripple first passes through zero.
 static double kelvin_frequency(sr_method method, int mode, int vertices, bool with_far_field) {
     sr_world *world = create_world((sr_world_def){.method = method}, with_far_field);
-    sr_world_add_ring(world, &(sr_ring_def){.thickness = 0.05,
-                                            .vertices = vertices,
-                                            .waves = {{.mode = mode, .radial = 1e-4}}});
-    double before = 0, after = ripple_height(last_filament(world), mode);
-    while (after > 0 && sr_world_time(world) < 10) {
-        sr_world_step(world);
-        before = after;
-        after = ripple_height(last_filament(world), mode);
-    }
-    double time = sr_world_time(world) + after / (before - after) / 60;
+    double frequency = sr_kelvin_frequency(world, mode, vertices);
     sr_world_destroy(world);
-    return SR_PI / 2 / time;
-}
-
-// The velocity at the crest of a wave on a smooth unit ring, by the midpoint rule.
-static sr_vec3 crest_velocity(sr_wave wave) {
-    enum { PIECES = 20000 };
-    sr_ring_def ring = {.waves = {wave}};
-    sr_vec3 sum = {0};
-    for (int i = 0; i < PIECES; i++) {
-        double step = 2 * SR_PI / PIECES;
-        sr_vec3 d = sr_sub(sr_ring_point(&ring, 0), sr_ring_point(&ring, (i + 0.5) * step));
-        sr_vec3 span = sr_sub(sr_ring_point(&ring, (i + 1) * step), sr_ring_point(&ring, i * step));
-        sum = sr_add_scaled(sum, pow(sr_norm_squared(d) + 0.05 * 0.05, -1.5), sr_cross(span, d));
-    }
-    return sr_scale(1 / (4 * SR_PI), sum);
-}
-
-// Linear theory, with none of the solver in it: ż = A r and ṙ = B z, so ω² = −A B.
-static double continuum_frequency(int mode) {
-    const double height = 1e-5;
-    double A = crest_velocity((sr_wave){mode, .radial = height}).z - crest_velocity((sr_wave){0}).z;
-    double B = crest_velocity((sr_wave){mode, .axial = height}).x;
-    return sqrt(-A * B) / height;
+    return frequency;
 }
 
 TEST(kelvin_waves_have_the_continuum_frequency) {
-    double exact = continuum_frequency(2);
+    double exact = sr_kelvin_continuum_frequency(2);
     assert_reported("Kelvin frequency of the continuum", exact, 0.5671, 0.5673);
     for (int far = 0; far < 2; far++) {
         assert_reported("at 32 vertices", kelvin_frequency(SR_METHOD_ADAPTIVE, 2, 32, far),
@@ -79,7 +40,7 @@ TEST(shorter_kelvin_waves_are_right_too) {
     for (int mode = 3; mode <= 5; mode++) {
         assert_reported("frequency over the continuum's",
                         kelvin_frequency(SR_METHOD_ADAPTIVE, mode, 64, false) /
-                            continuum_frequency(mode),
+                            sr_kelvin_continuum_frequency(mode),
                         0.985, 1.015);
     }
 }

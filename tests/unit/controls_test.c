@@ -128,7 +128,8 @@ TEST(two_clicks_in_one_place_leapfrog) {
         int passes = 0;
         for (int i = 0; i < 360; i++) {
             sr_world_step(world);
-            double lead = sr_dot(axis, sr_sub(filament_center(world, 1), filament_center(world, 0)));
+            double lead =
+                sr_dot(axis, sr_sub(filament_center(world, 1), filament_center(world, 0)));
             passes += (lead > 0) == (passes % 2 == 0);
         }
         assert_between(passes, 2, 20);

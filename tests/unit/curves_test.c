@@ -54,7 +54,7 @@ static void expect_pair_in_each_encoding(char *bytes, size_t size) {
     const struct {
         const char *mark, *line_end;
         size_t width, offset;
-    } codes[] = {{"\xef\xbb\xbf", "\r\n", 1, 0}, {"", "\r", 1, 0},          {"", "\r\r\n", 1, 0},
+    } codes[] = {{"\xef\xbb\xbf", "\r\n", 1, 0}, {"", "\r", 1, 0},         {"", "\r\r\n", 1, 0},
                  {"\xff\xfe", "\r\n", 2, 0},     {"\xfe\xff", "\n", 2, 1}, {"", "\n", 2, 0}};
     for (int i = 0; i < COUNT_OF(codes); i++) {
         char coded[4096] = {0};
@@ -131,7 +131,8 @@ TEST(tables_of_two_loops) {
 TEST(refusals_name_the_line_and_the_cause) {
     const char *const cases[][2] = {
         {"", "line 1: expected a scene, OBJ, VECT, VTK or rows of x y z"},
-        {VERTICES "l 1 2 3 1\nl 3 4\n", "line 6: expected a simple curve, but it branches at vertex 3"},
+        {VERTICES "l 1 2 3 1\nl 3 4\n",
+         "line 6: expected a simple curve, but it branches at vertex 3"},
         {VERTICES "f 1 2 3\nf 1 3 4\n", "surface mesh"},
         {VERTICES "l 1 2 5\n", "line 5: expected one of the 4 vertices, but got 5"},
         {VERTICES "l 1 2 4294967299\n", "line 5: expected a vertex's number"},
@@ -142,7 +143,8 @@ TEST(refusals_name_the_line_and_the_cause) {
         {"v 0 0\n", "line 1: expected a coordinate, but got nothing"},
         {"VECT\n1 5 0\n-4\n0\n" ROWS, "line 3: expected the polylines to have 5 vertices"},
         {"VECT\n1 999999999 0\n-999999999\n0\n" ROWS, "line 8: expected a coordinate"},
-        {VTK "LINES 2 8\n4 0 1 2 0\n2 2 3\n", "line 12: expected a simple curve, but it branches at vertex 2"},
+        {VTK "LINES 2 8\n4 0 1 2 0\n2 2 3\n",
+         "line 12: expected a simple curve, but it branches at vertex 2"},
         {VTK "POLYGONS 2 8\n3 0 1 2\n3 0 2 3\n", "surface mesh"},
         {VTK "LINES 3 5\nOFFSETS int\n0 5 2\n", "line 12: expected an offset"},
         {"# vtk DataFile Version 3.0\nt\nBINARY\n", "line 3: expected an ASCII file"},
@@ -184,7 +186,8 @@ TEST(written_curves_read_back_exactly) {
             sr_filament filament = sr_world_filament(world, i);
             int start = sr_curves_start(&curves, i);
             assert_int_equal(curves.ends[i] - start, filament.count);
-            assert_below(largest_distance(curves.points + start, filament.points, filament.count), 0);
+            assert_below(largest_distance(curves.points + start, filament.points, filament.count),
+                         0);
         }
         sr_curves_release(&curves);
         free(text);

@@ -7,8 +7,10 @@ enum { POOL = 65536 };
 static sr_puffs puffs;
 
 static void add_puff(double time) {
-    sr_puffs_add(&puffs, (sr_puff){.aspect = 0.3, .birth = time, .fade_in_time = 0.3,
-                                   .expiry = time + 20, .mass = 1});
+    sr_puffs_add(
+        &puffs,
+        (sr_puff){
+            .aspect = 0.3, .birth = time, .fade_in_time = 0.3, .expiry = time + 20, .mass = 1});
     sr_puffs_share(&puffs, 1, POOL, time);
 }
 

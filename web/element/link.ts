@@ -1,5 +1,6 @@
 /** Share links: a scene as compressed JSON in a URL's fragment. docs/scenes.md has the format. */
-import { checkFileSize, MAX_FILE_BYTES, readScene } from "./scene-reader";
+import { readScene } from "./scene-reader";
+import { checkFileSize, readCapped } from "./sources";
 import type { Filament, Scene, Vec3 } from "./types";
 
 const MARK = "#smoke=";
@@ -54,7 +55,6 @@ export async function writeLink(scene: Scene, page: string): Promise<string> {
   return page + MARK + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** Stops as soon as the text is past the limit. */
 async function inflate(code: string): Promise<Blob> {
   const bytes = Uint8Array.from(atob(code.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
     c.charCodeAt(0),
@@ -68,16 +68,7 @@ async function inflate(code: string): Promise<Blob> {
       offset += 2048;
     },
   });
-  const reader = slices.pipeThrough(new DecompressionStream("deflate")).getReader();
-  const chunks: BlobPart[] = [];
-  for (let size = 0; size <= MAX_FILE_BYTES; ) {
-    const { done, value } = await reader.read();
-    if (done) break;
-    chunks.push(value);
-    size += value.length;
-  }
-  await reader.cancel();
-  return new Blob(chunks);
+  return readCapped(slices.pipeThrough(new DecompressionStream("deflate")));
 }
 
 function damaged(): never {

@@ -23,12 +23,15 @@ export class Player {
   #queue: Promise<unknown> = Promise.resolve();
   #sourceState = "";
 
+  get running(): Screen {
+    if (this.screen) return this.screen;
+    throw new Error("The element is not running: add it to a page, and await its `ready`.");
+  }
+
   /** The core, with all input so far applied, so that calls and events act in their order. */
   get core(): Core {
-    if (!this.screen)
-      throw new Error("The element is not running: add it to a page, and await its `ready`.");
-    this.screen.core.call("poll");
-    return this.screen.core;
+    this.running.core.call("poll");
+    return this.running.core;
   }
 
   get look(): Look {
@@ -63,7 +66,7 @@ export class Player {
       const { core } = this;
       core.set("", { is_held: true });
       try {
-        return await task(this.screen as Screen);
+        return await task(this.running);
       } finally {
         core.set("", { is_held: false });
       }

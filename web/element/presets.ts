@@ -15,8 +15,8 @@ import type { Scene } from "./types";
 
 /** In the order in which the page shows them. The first is the default. */
 const PRESETS: Record<string, unknown> = {
-  jet,
   leapfrog,
+  jet,
   "head-on": headOn,
   oblique,
   trefoil,

@@ -17,6 +17,7 @@ import type {
   Camera,
   Emitter,
   Filament,
+  Line,
   Look,
   Material,
   Ring,
@@ -31,7 +32,8 @@ import type {
 export const MAX_EDGES = 16_384;
 export const MAX_FILAMENTS = 1024;
 export const MAX_PARTICLES = 4_194_304;
-export const MAX_FILE_BYTES = 32 * 2 ** 20;
+
+const MAX_LINE_POINTS = 2048;
 
 const real = number(-1e9, 1e9);
 const size = number(1e-6, 1e6);
@@ -147,6 +149,28 @@ export const settingsReader = object<Partial<Settings>>({
   vertices: ringFields.vertices,
 });
 
+export const overlayReader = where(
+  list(
+    object<Line>(
+      {
+        points: list(vec3, 1, MAX_LINE_POINTS, "points"),
+        closed: boolean,
+        color,
+        opacity: number(0, 1),
+        width: number(0, 100),
+        dot: number(0, 100),
+      },
+      ["points"],
+    ),
+    0,
+    MAX_LINE_POINTS,
+    "lines",
+  ),
+  `at most ${MAX_LINE_POINTS} points in all`,
+  {},
+  (lines) => lines.reduce((sum, line) => sum + line.points.length, 0) <= MAX_LINE_POINTS,
+);
+
 export const sceneReader = object<Scene>(
   {
     version: choice(1),
@@ -173,30 +197,3 @@ export const sceneReader = object<Scene>(
 );
 
 export const readScene = (value: unknown): Scene => sceneReader.read(value, "");
-
-export function checkFileSize(name: string, bytes: number): void {
-  if (bytes > MAX_FILE_BYTES) throw new Error(`${name}: expected at most 32 MB`);
-}
-
-/** Parses JSON, and names the line of a mistake if the browser gives its place. */
-export function parseJson(source: string): unknown {
-  try {
-    return JSON.parse(source);
-  } catch (error) {
-    const message = (error as Error).message;
-    const line =
-      /line (\d+)/.exec(message)?.[1] ??
-      source.slice(0, lengthOfValidStart(source)).split("\n").length;
-    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120)})`);
-  }
-}
-
-const JSON_TOKEN =
-  /\s*(?:,(?!\s*[\]},])|[[\]{}:]|"(?:[^"\\\n]|\\.){0,2000}"|-?\d[\d.eE+-]*|true|false|null)|\s+/y;
-
-/** Some messages give no place. Then the mistake is the first thing that is no token, or the end. */
-function lengthOfValidStart(source: string): number {
-  let length = 0;
-  for (JSON_TOKEN.lastIndex = 0; JSON_TOKEN.test(source); ) length = JSON_TOKEN.lastIndex;
-  return length;
-}

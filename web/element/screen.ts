@@ -89,6 +89,17 @@ export class Screen {
     this.#gl.getExtension("WEBGL_lose_context")?.loseContext();
   }
 
+  /** Returns false if the device cannot draw at that size. */
+  drawAt(width: number, height: number): boolean {
+    const gl = this.#gl;
+    // A browser that is short of memory shrinks the buffer, and says nothing.
+    return (
+      Boolean(this.core.call("draw_at", width, height)) &&
+      gl.drawingBufferWidth === width &&
+      gl.drawingBufferHeight === height
+    );
+  }
+
   /** Waits for the GPU without blocking the page. */
   async caughtUp(): Promise<void> {
     const gl = this.#gl;

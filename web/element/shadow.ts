@@ -1,4 +1,6 @@
 /** The element's own DOM: the canvas, a message over it, and two optional buttons. */
+import { create } from "./dom";
+
 const STYLE = `
   :host { display: block; position: relative; aspect-ratio: 16 / 9; overflow: hidden; }
   :host([hidden]), [hidden] { display: none !important; }
@@ -20,17 +22,6 @@ const STYLE = `
     min-height: 36px; padding: 0 14px; border: 1px solid #fff3; border-radius: 18px; cursor: pointer;
     background: #1b1e26; color: #e9ebf0; font: 0.875rem system-ui, sans-serif;
   }`;
-
-function create<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  attributes: Record<string, string>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[K] {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
 
 export class Shadow {
   readonly playButton = create("button", { type: "button" }, "Pause");

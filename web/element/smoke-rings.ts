@@ -1,13 +1,17 @@
 /** The <smoke-rings> element. docs/embedding.md is its manual. */
 import { lookOfAttributes, particlesOfAttribute } from "./attributes";
+import { describeDevice } from "./device";
+import { readCurves, sceneOfFile, writeCurves } from "./files";
 import type { InputMode } from "./input";
 import { isLink, readLink, writeLink } from "./link";
+import { recordVideo, takePicture } from "./media";
 import { Player } from "./player";
 import { DEFAULT_PRESET, PRESET_NAMES, preset } from "./presets";
-import { integer } from "./readers";
+import { choice, integer } from "./readers";
 import {
   cameraReader,
   lookReader,
+  overlayReader,
   pointsReader,
   readScene,
   settingsReader,
@@ -15,16 +19,22 @@ import {
 } from "./scene-reader";
 import { Screen } from "./screen";
 import { Shadow } from "./shadow";
+import { fetchFile } from "./sources";
 import type {
   Camera,
+  Curves,
+  Device,
   Diagnostics,
+  Line,
   Look,
   Material,
+  PictureOptions,
   Ring,
   Scene,
   Settings,
   Stats,
   Vec3,
+  VideoOptions,
 } from "./types";
 import * as world from "./world";
 
@@ -69,6 +79,7 @@ export class SmokeRings extends HTMLElement {
   #run: object | undefined;
   /** What was playing when the element last stopped. */
   #interrupted: Scene | undefined;
+  readonly #toldOf = new Set<string>();
 
   constructor() {
     super();
@@ -167,8 +178,14 @@ export class SmokeRings extends HTMLElement {
         "set_particle_count",
         player.settings.particles ?? player.source.smoke?.count ?? -1,
       );
+      this.#reportFallbacks();
     }
     this.#changed();
+  }
+
+  /** Draws these lines over the smoke, in place of any others, until the next scene loads. */
+  drawLines(lines: Line[]): void {
+    world.writeOverlay(this.#player.core, overlayReader.read(lines, "lines"));
   }
 
   override focus(options?: FocusOptions): void {
@@ -189,6 +206,11 @@ export class SmokeRings extends HTMLElement {
   /** What the last frame cost. Unlike `diagnostics()`, this is cheap at any size. */
   stats(): Stats {
     return world.readStats(this.#player.core);
+  }
+
+  /** The GPU, its limits and the fallbacks in use. */
+  device(): Device {
+    return describeDevice(this.#player.running);
   }
 
   /** The field as the solver sees it, floor included. */
@@ -212,6 +234,30 @@ export class SmokeRings extends HTMLElement {
     return this.#exclusively(() =>
       writeLink(this.#player.compactSnapshot(), location.href.replace(/[?#].*/, "")),
     );
+  }
+
+  /** Resolves to the loops of a curve file, in the file's own coordinates. */
+  readCurves(file: Blob): Promise<Curves> {
+    return this.#exclusively((screen) => readCurves(screen.core, file));
+  }
+
+  /** Loads a scene file or a curve file. Warnings arrive as `notice` events. */
+  open(file: Blob): Promise<void> {
+    return this.#exclusively(() => this.#open(file));
+  }
+
+  exportCurves(format: "obj" | "vtk"): Blob {
+    return writeCurves(this.#player.core, choice("obj", "vtk").read(format, "format"));
+  }
+
+  /** Resolves to a PNG of the view. */
+  exportPicture(options: PictureOptions = {}): Promise<Blob> {
+    return this.#exclusively((screen) => takePicture(screen, this.look, options));
+  }
+
+  /** Plays on in fixed steps, and resolves to that as a video. */
+  exportVideo(options: VideoOptions = {}): Promise<Blob> {
+    return this.#exclusively((screen) => recordVideo(screen, options));
   }
 
   // ---- The element's life --------------------------------------------------------------------
@@ -275,6 +321,14 @@ export class SmokeRings extends HTMLElement {
     }
     screen.core.set("", { is_held: false });
     screen.core.call("draw");
+    this.#reportFallbacks();
+  }
+
+  /** Each is told once. */
+  #reportFallbacks(): void {
+    const fresh = this.device().fallbacks.filter((fallback) => !this.#toldOf.has(fallback));
+    for (const fallback of fresh) this.#toldOf.add(fallback);
+    if (fresh.length > 0) this.#report(fresh.join("\n"));
   }
 
   #stop(): void {
@@ -302,7 +356,15 @@ export class SmokeRings extends HTMLElement {
 
   async #loadAttribute(): Promise<void> {
     const value = this.getAttribute("scene") || DEFAULT_PRESET;
-    await this.#load(value);
+    // Every address has a dot or a slash in it, and no preset's name has.
+    if (/[./]/.test(value) && !isLink(value)) await this.#open(await fetchFile(value));
+    else await this.#load(value);
+  }
+
+  async #open(file: Blob): Promise<void> {
+    const { scene, warnings } = await sceneOfFile(this.#player.core, file);
+    await this.#load(scene);
+    if (warnings.length > 0) this.#report(warnings.join("\n"));
   }
 
   async #load(scene: Scene | string): Promise<void> {
@@ -317,6 +379,7 @@ export class SmokeRings extends HTMLElement {
     this.#player.load(scene, name);
     this.#changed();
     this.dispatchEvent(new Event("scene"));
+    this.#reportFallbacks();
   }
 
   #takeLookFromAttributes(): void {

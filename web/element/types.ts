@@ -125,7 +125,43 @@ export interface Stats {
   phases: Record<string, number>;
   resolution: number;
   pictures: number;
+  /** The size of the WASM memory in bytes, and the calls to its allocator so far. */
   memory: number;
+  allocations: number;
+}
+
+export interface Device {
+  version: string;
+  gpu: string;
+  limits: Record<string, string>;
+  /** One sentence for each way in which this device gets less than the usual. */
+  fallbacks: string[];
+}
+
+/** A polygon drawn over the smoke. Sizes are CSS pixels; `dot` marks the vertices. */
+export interface Line {
+  points: Vec3[];
+  closed?: boolean;
+  color?: string;
+  opacity?: number;
+  width?: number;
+  dot?: number;
+}
+
+export interface PictureOptions {
+  width?: number;
+  height?: number;
+  transparent?: boolean;
+}
+
+export interface VideoOptions {
+  width?: number;
+  height?: number;
+  seconds?: number;
+  frameRate?: number;
+  signal?: AbortSignal;
+  /** Hears the part that is done, from 0 to 1. */
+  onProgress?(part: number): void;
 }
 
 export interface Curves {

@@ -1,13 +1,23 @@
 /** Moves scenes into the core, and reads the running one back. */
 import { formatColor, parseColor } from "./color";
 import type { Core } from "./core";
-import type { Camera, Diagnostics, Filament, Material, Ring, Scene, Stats, Vec3 } from "./types";
+import type {
+  Camera,
+  Diagnostics,
+  Filament,
+  Line,
+  Material,
+  Ring,
+  Scene,
+  Stats,
+  Vec3,
+} from "./types";
 
 const TAG_IS_COLOR = 0x100_0000; // as in src/gpu/view.h
 const PHASES = ["darboux", "field", "biotSavart", "particles", "reconnection", "resampling"];
 
 /** From what the device is, never from how fast it has run, so that `step()` repeats exactly. */
-function deviceEdgeBudget(): number {
+export function deviceEdgeBudget(): number {
   return navigator.hardwareConcurrency > 4 && !matchMedia("(pointer: coarse)").matches
     ? 3072
     : 1536;
@@ -105,29 +115,19 @@ export function spawnRing(core: Core, ring: Ring & Material): void {
   core.check("spawn_ring");
 }
 
-export const readCounts = (
-  core: Core,
-): Record<
-  | "time"
-  | "filamentCount"
-  | "edgeCount"
-  | "particleCount"
-  | "reconnections"
-  | "discarded"
-  | "substeps"
-  | "resolution",
-  number
-> =>
-  core.record("counts", [
-    "time",
-    "filamentCount",
-    "edgeCount",
-    "particleCount",
-    "reconnections",
-    "discarded",
-    "substeps",
-    "resolution",
-  ]);
+const COUNTS = [
+  "time",
+  "filamentCount",
+  "edgeCount",
+  "particleCount",
+  "reconnections",
+  "discarded",
+  "substeps",
+  "resolution",
+] as const;
+
+export const readCounts = (core: Core): Record<(typeof COUNTS)[number], number> =>
+  core.record("counts", COUNTS);
 
 export function readDiagnostics(core: Core): Diagnostics {
   const { substeps, resolution, ...counts } = readCounts(core);
@@ -155,6 +155,7 @@ export function readStats(core: Core): Stats {
     phases: { ...phases, drawing: core.get("stats.draw") },
     pictures: core.get("stats.pictures"),
     memory: core.memorySize,
+    allocations: core.get("stats.allocations"),
   };
 }
 
@@ -210,4 +211,12 @@ export function readParticles(core: Core): Float32Array {
     positions.set(core.doubles(core.call("read_particles", first, count), 3 * count), 3 * first);
   }
   return positions;
+}
+
+export function writeOverlay(core: Core, lines: Line[]): void {
+  core.set("overlay", { count: 0 });
+  for (const { points, closed = true, color = "#fff", opacity = 1, width = 2, dot = 0 } of lines) {
+    const pen = [parseColor(color), opacity, width, dot];
+    core.call("add_line", core.writePoints(points), points.length, Number(closed), ...pen);
+  }
 }

@@ -12,6 +12,7 @@ const FLAGS = {
 };
 
 export type Renderer = keyof typeof FLAGS;
+export const RENDERERS = Object.keys(FLAGS) as Renderer[];
 
 export const chromiumOn = (renderer: Renderer): LaunchOptions => ({
   executablePath: process.env.CHROMIUM ?? locate("chromium"),

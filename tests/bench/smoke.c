@@ -1,0 +1,133 @@
+// Benchmarks of the GPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
+#include "camera.h"
+#include "flow.h"
+#include "renderer.h"
+#include "scenes.h"
+
+#include <emscripten/html5.h>
+
+#define EXPORT EMSCRIPTEN_KEEPALIVE
+
+static sr_renderer *renderer;
+static sr_smoke *smoke;
+static sr_world *world;
+static double pass_time;
+
+// Reading a particle waits for transform feedback, and reading a pixel for drawing.
+static double time_once_idle(void) {
+    sr_vec3 position;
+    sr_smoke_read(smoke, 0, 1, &position);
+    sr_wait_for_gpu();
+    return emscripten_get_now();
+}
+
+static void timed_advect(void *particles, const sr_flow *flow) {
+    double start = time_once_idle();
+    sr_particles_advect(particles, flow);
+    pass_time = time_once_idle() - start;
+}
+
+EXPORT bool bench_open(void) {
+    EmscriptenWebGLContextAttributes attributes;
+    emscripten_webgl_init_context_attributes(&attributes);
+    attributes.majorVersion = 2;
+    attributes.antialias = attributes.depth = false;
+    EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context =
+        emscripten_webgl_create_context("#bench-canvas", &attributes);
+    if (emscripten_webgl_make_context_current(context) != EMSCRIPTEN_RESULT_SUCCESS) return false;
+    renderer = sr_renderer_create(
+        emscripten_webgl_enable_extension(context, "EXT_color_buffer_float") ||
+        emscripten_webgl_enable_extension(context, "EXT_color_buffer_half_float"));
+    smoke = sr_smoke_create();
+    return renderer && smoke && !smoke->particles.uses_cpu;
+}
+
+static void replace_world(sr_world_def def) {
+    sr_world_destroy(world);
+    world = sr_world_create(&def);
+}
+
+EXPORT void bench_seed(int particles) {
+    sr_smoke_reset(smoke, world, &(sr_smoke_def){.count = particles, .width = 1, .detail = 1},
+                   (sr_vec3){0});
+    sr_world_set_advector(world, timed_advect, &smoke->particles);
+}
+
+EXPORT void bench_tangle(int edges) {
+    replace_world((sr_world_def){.edge_budget = edges});
+    add_tangle(world, edges, 1);
+}
+
+// The same filaments and smoke, under other settings.
+EXPORT void bench_change_solver(double time_step, bool sum_directly) {
+    sr_world *old = world;
+    world = sr_world_create(&(sr_world_def){.time_step = time_step,
+                                            .sum_directly = sum_directly,
+                                            .edge_budget = sr_world_get_def(old).edge_budget});
+    for (int i = 0; i < sr_world_filament_count(old); i++) {
+        sr_filament f = sr_world_filament(old, i);
+        sr_world_add_filament(
+            world,
+            &(sr_filament_def){.points = f.points, .count = f.count, .thickness = f.thickness});
+    }
+    sr_world_destroy(old);
+    sr_world_set_advector(world, timed_advect, &smoke->particles);
+}
+
+// Takes a step, and returns the time of its particle pass, upload included.
+EXPORT double bench_particle_pass(void) {
+    sr_world_step(world);
+    return pass_time;
+}
+
+// Of the displacements in one step, against those by the direct shader.
+EXPORT double bench_gpu_error(int edges) {
+    enum { PROBES = 2048 };
+    static sr_vec3 starts[PROBES], moves[2][PROBES];
+    for (int direct = 0; direct < 2; direct++) {
+        replace_world((sr_world_def){.sum_directly = direct});
+        add_tangle(world, edges, 1);
+        points_near_filaments(world, PROBES, starts);
+        sr_smoke_def def = {.points = starts, .point_count = PROBES, .has_points = true};
+        sr_smoke_reset(smoke, world, &def, (sr_vec3){0});
+        sr_world_step(world);
+        sr_smoke_read(smoke, 0, PROBES, moves[direct]);
+        for (int i = 0; i < PROBES; i++) moves[direct][i] = sr_sub(moves[direct][i], starts[i]);
+    }
+    return relative_rms_error(moves[0], moves[1], PROBES);
+}
+
+EXPORT void bench_empty_scene(void) { replace_world((sr_world_def){.method = SR_METHOD_PAPER}); }
+
+EXPORT void bench_add_ring(double x, double y, double z, int vertices, double thickness) {
+    sr_world_add_ring(
+        world, &(sr_ring_def){.center = {x, y, z}, .vertices = vertices, .thickness = thickness});
+}
+
+EXPORT double bench_picture(int width, int height, bool is_unlit, double distance, double yaw,
+                            double pitch) {
+    sr_pose pose = {sr_pose_framing(world).target, distance, yaw, pitch};
+    sr_view view = {
+        .eye = sr_pose_eye(pose),
+        .target = pose.target,
+        .width = width,
+        .height = height,
+        .pixel_ratio = 1,
+        .time = sr_world_time(world),
+        .blend = 1,
+        .ground = -0.24 * distance,
+        .stage = 0.35 * distance,
+        .speed_scale = 1,
+        .is_unlit = is_unlit,
+    };
+    sr_look look = {.colors = {0xffffff},
+                    .color_count = 1,
+                    .background = 0x0e1015,
+                    .density = 1,
+                    .light_azimuth = -1.8,
+                    .light_elevation = 1,
+                    .light_strength = 1};
+    double start = time_once_idle();
+    sr_renderer_draw(renderer, smoke, &view, &look);
+    return time_once_idle() - start;
+}

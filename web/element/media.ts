@@ -1,0 +1,110 @@
+/** Pictures and videos of the running scene. */
+import { writeLook } from "./look";
+import { boolean, integer, number, object, type Reader, simple } from "./readers";
+import type { Screen } from "./screen";
+import type { Look, PictureOptions, VideoOptions } from "./types";
+
+const LONGEST_SIDE = 4096;
+const side = integer(16, LONGEST_SIDE);
+
+const pictureReader = object<PictureOptions>({ width: side, height: side, transparent: boolean });
+const videoReader: Reader<VideoOptions> = object<VideoOptions>({
+  width: side,
+  height: side,
+  seconds: number(0.05, 600),
+  frameRate: integer(20, 120),
+  signal: simple("an AbortSignal", {}, (value) => value instanceof AbortSignal),
+  onProgress: simple("a function", {}, (value) => typeof value === "function"),
+});
+
+/** A side that is not given follows the element's shape. */
+function sizeFor(
+  screen: Screen,
+  { width, height }: PictureOptions,
+  usualLongSide: number,
+): [number, number] {
+  const aspect = (screen.canvas.clientWidth || 16) / (screen.canvas.clientHeight || 9);
+  const across = width ?? (height ? height * aspect : usualLongSide * Math.min(1, aspect));
+  const fit = (length: number): number => Math.min(Math.max(Math.round(length), 16), LONGEST_SIDE);
+  return [fit(across), fit(height ?? across / aspect)];
+}
+
+/** Draws, and takes the picture before the browser clears it. Tries again if the context is lost. */
+async function capture<T>(
+  screen: Screen,
+  [width, height]: [number, number],
+  take: () => T,
+): Promise<Awaited<T>> {
+  for (;;) {
+    await screen.available();
+    const { losses } = screen;
+    const isIntact = (): boolean => !screen.isLost && losses === screen.losses;
+    try {
+      if (!screen.drawAt(width, height))
+        throw new Error(`width and height: this device cannot draw ${width} × ${height}`);
+      const result = await take();
+      await screen.caughtUp();
+      if (isIntact()) return result;
+      if (typeof VideoFrame === "function" && result instanceof VideoFrame) result.close();
+    } catch (error) {
+      if (isIntact() || screen.isClosed) throw error;
+    }
+  }
+}
+
+export async function takePicture(
+  screen: Screen,
+  look: Look,
+  given: PictureOptions,
+): Promise<Blob> {
+  const options = pictureReader.read(given, "options");
+  const { canvas, core } = screen;
+  if (options.transparent) writeLook(core, { ...look, background: "transparent" });
+  try {
+    const png = await capture(
+      screen,
+      sizeFor(screen, options, 1920),
+      () => new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)),
+    );
+    if (!png) throw new Error("This browser could not make the picture.");
+    return png;
+  } finally {
+    writeLook(core, look);
+    core.call("draw");
+  }
+}
+
+export async function recordVideo(screen: Screen, given: VideoOptions): Promise<Blob> {
+  const options = videoReader.read(given, "options");
+  const { seconds = 5, frameRate = 30, signal, onProgress } = options;
+  // Codecs want even sides.
+  const size = sizeFor(screen, options, 1280).map((length) => length + (length % 2)) as [
+    number,
+    number,
+  ];
+  if (typeof VideoEncoder !== "function")
+    throw new Error(
+      "This browser cannot encode video. It needs WebCodecs, and a page served over HTTPS.",
+    );
+
+  const { Encoder } = await import("./encoder");
+  const encoder = await Encoder.open(...size, frameRate);
+  const frames = Math.round(seconds * frameRate);
+  try {
+    for (let index = 0; index < frames; index++) {
+      signal?.throwIfAborted();
+      const frame = await capture(
+        screen,
+        size,
+        () => new VideoFrame(screen.canvas, { timestamp: 0 }),
+      );
+      await encoder.add(frame, index);
+      screen.core.call("advance", 1 / frameRate);
+      onProgress?.((index + 1) / frames);
+    }
+    return await encoder.finish();
+  } finally {
+    await encoder.release();
+    screen.core.call("draw");
+  }
+}

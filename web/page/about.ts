@@ -1,0 +1,31 @@
+/** The diagnostics for a bug report. They matter most where the element could not start. */
+import { byId, copy, onClick, smoke } from "./page";
+
+async function describeElement(): Promise<string[]> {
+  try {
+    await smoke.ready;
+    const { gpu, limits, fallbacks } = smoke.device();
+    const { edgeCount, particleCount, resolution, frame } = smoke.stats();
+    return [
+      `GPU: ${gpu}`,
+      ...Object.entries(limits).map(([name, value]) => `${name}: ${value}`),
+      `Fallbacks: ${fallbacks.join(" ") || "none"}`,
+      `Scene: ${smoke.scene.name ?? "custom"}, ${edgeCount} edges, ${particleCount} particles`,
+      `Last frame: ${frame.toFixed(1)} ms at resolution ${resolution}`,
+    ];
+  } catch (error) {
+    return [`Not running: ${(error as Error).message}`];
+  }
+}
+
+export function setUpAbout(): void {
+  onClick("copy-diagnostics", async () => {
+    const lines = [
+      `Smokering ${SMOKERING_VERSION}`,
+      `Browser: ${navigator.userAgent}`,
+      `Window: ${innerWidth} × ${innerHeight} at ${devicePixelRatio}×`,
+      ...(await describeElement()),
+    ];
+    await copy(lines.join("\n"), byId<HTMLTextAreaElement>("diagnostics"));
+  });
+}

@@ -1,0 +1,60 @@
+/** The bar, the caption, the hint and the page's tone, which all follow the element. */
+import type { Style } from "smokering";
+import { parseColor } from "../element/color";
+import { byId, onClick, smoke } from "./page";
+
+export const STYLES: Style[] = ["smoke", "ink", "glow"];
+
+export const togglePlay = (): void => (smoke.paused ? smoke.play() : smoke.pause());
+
+export function stepOnce(): Promise<void> {
+  smoke.pause();
+  return smoke.step();
+}
+
+export function nextLook(): void {
+  smoke.look = { style: STYLES[(STYLES.indexOf(smoke.look.style) + 1) % STYLES.length] };
+}
+
+function hasLightBackground(): boolean {
+  const { background, style } = smoke.look;
+  if (background === "transparent") return style === "ink";
+  const color = parseColor(background);
+  return 0.3 * (color >> 16) + 0.59 * ((color >> 8) & 255) + 0.11 * (color & 255) > 135;
+}
+
+function follow(): void {
+  const { classList } = document.documentElement;
+  classList.toggle("paused", smoke.paused);
+  classList.toggle("light", hasLightBackground());
+  classList.toggle("transparent", smoke.look.background === "transparent");
+  byId("play-label").textContent = smoke.paused ? "Play" : "Pause";
+  byId("scene-title").textContent = smoke.scene.title ?? "";
+  byId("scene-description").textContent = smoke.scene.description ?? "";
+}
+
+function setUpHint(): void {
+  if (matchMedia("(pointer: coarse)").matches)
+    byId("hint-click").textContent = "Tap to blow a ring";
+  const leave = (id: string): void => {
+    byId(id).hidden = true;
+    byId("hint").hidden = byId("hint-click").hidden && byId("hint-drag").hidden;
+  };
+  smoke.addEventListener("spawn", () => leave("hint-click"));
+  smoke.addEventListener("cameramove", () => leave("hint-drag"));
+}
+
+export function setUpBar(): void {
+  onClick("play", togglePlay);
+  onClick("restart", () => smoke.restart());
+  onClick("look", nextLook);
+  byId("full-screen").hidden = !document.fullscreenEnabled;
+  onClick("full-screen", () =>
+    document.fullscreenElement
+      ? document.exitFullscreen()
+      : document.documentElement.requestFullscreen(),
+  );
+  smoke.addEventListener("change", follow);
+  follow();
+  setUpHint();
+}
