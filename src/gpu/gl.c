@@ -116,9 +116,3 @@ void sr_feed_back(GLuint buffer, int offset, int first, int count) {
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0);
     glDisable(GL_RASTERIZER_DISCARD);
 }
-
-void sr_wait_for_gpu(void) {
-    unsigned char pixel[4];
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-}

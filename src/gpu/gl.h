@@ -50,5 +50,3 @@ void sr_target_destroy(sr_target *target);
 
 // Draws `count` points from vertex `first` into a buffer of vec4s, starting at element `offset`.
 void sr_feed_back(GLuint buffer, int offset, int first, int count);
-// Waits for all drawing so far. For benchmarks: it reads a pixel back.
-void sr_wait_for_gpu(void);

@@ -8,72 +8,120 @@
 // One edge's Q is the next one's P, so each costs one square root and one division.
 #include "field.h"
 
+// Each term is one long chain of operations that wait for each other. In short loops over a batch
+// of terms, the processor can overlap many of them.
+enum { BATCH = 64 };
+
+// Waves on a filament hang on small differences in its own field, so it sees its own arcs with
+// this many times the squared reach.
+static const float OWN_CAUTION = 2;
+
 // A sum along one filament.
 typedef struct walk {
     sr_wide3 x;
     sr_wide a2;
     sr_wide P;
+    float caution;
     sr_wide3 sum; // u / (Γ/2π)
 } walk;
 
-static inline walk start_walk(const sr_field *field, const sr_source *source, sr_wide3 x) {
-    sr_wide a2 = sr_splat(source->thickness_squared);
-    sr_wide3 p = sr_wide_sub(x, sr_splat3(sr_source_start(field, source)));
-    return (walk){.x = x, .a2 = a2, .P = sr_wide_sqrt(sr_wide_dot(p, p) + a2)};
+static inline sr_wide smoothed_distance(sr_wide3 x, sr_float3 vertex, sr_wide a2) {
+    sr_wide3 q = sr_wide_sub(x, sr_splat3(vertex));
+    return sr_wide_sqrt(sr_wide_dot(q, q) + a2);
 }
 
-// Returns the factor of S × q.
-static inline sr_wide add_chord(walk *w, const sr_chord *chord) {
-    sr_wide3 q = sr_wide_sub(w->x, sr_splat3(chord->end));
-    sr_wide Q = sr_wide_sqrt(sr_wide_dot(q, q) + w->a2);
-    sr_wide both = w->P + Q;
+// The factor of S × q.
+static inline sr_wide chord_factor(const sr_chord *chord, sr_wide P, sr_wide Q, sr_wide a2) {
+    sr_wide both = P + Q;
     // At least 4a² in exact arithmetic, but rounding can cancel it beside a long thin edge.
-    sr_wide gap = sr_wide_max(both * both - chord->length_squared, w->a2);
-    sr_wide factor = both / (w->P * Q * gap);
-    w->sum = sr_wide_add_scaled(w->sum, factor, sr_wide_cross(sr_splat3(chord->span), q));
-    w->P = Q;
-    return factor;
+    return both / (P * Q * sr_wide_max(both * both - chord->length_squared, a2));
+}
+
+// Out of line, so that its loops have the registers to themselves.
+__attribute__((noinline)) static void add_chords(walk *w, const sr_chord *chords, int count) {
+    sr_wide3 x = w->x, sum = w->sum;
+    sr_wide a2 = w->a2, Q[BATCH + 1];
+    Q[0] = w->P;
+    for (int i = 0; i < count; i++) Q[i + 1] = smoothed_distance(x, chords[i].end, a2);
+    for (int i = 0; i < count; i++) {
+        sr_wide3 q = sr_wide_sub(x, sr_splat3(chords[i].end));
+        sum = sr_wide_add_scaled(sum, chord_factor(&chords[i], Q[i], Q[i + 1], a2),
+                                 sr_wide_cross(sr_splat3(chords[i].span), q));
+    }
+    w->P = Q[count];
+    w->sum = sum;
 }
 
 // u = Γ/4π · (3 (m·d) d + (2a² − d·d) m) / D⁵, with D² = d·d + a².
-static inline void add_dipole(walk *w, sr_wide3 m, sr_wide3 d, sr_wide dd) {
-    sr_wide D2 = dd + w->a2;
+static inline sr_wide3 plus_dipole(sr_wide3 sum, const sr_arc *arc, sr_wide3 x, sr_wide a2) {
+    sr_wide3 m = sr_splat3(arc->moment), d = sr_wide_sub(x, sr_splat3(arc->center));
+    sr_wide dd = sr_wide_dot(d, d), D2 = dd + a2;
     sr_wide inverse_D2 = 1 / D2;
     sr_wide scale = 0.5F * inverse_D2 * sr_wide_sqrt(inverse_D2);
-    w->sum = sr_wide_add_scaled(w->sum, scale * (3 * sr_wide_dot(m, d) * inverse_D2), d);
-    w->sum = sr_wide_add_scaled(w->sum, scale * ((2 * w->a2 - dd) * inverse_D2), m);
-}
-
-static inline void add_edges(walk *w, const sr_field *field, const sr_source *source) {
-    const sr_chord *edges = field->edges + source->first_edge;
-    for (int i = 0; i < source->edge_count; i++) add_chord(w, &edges[i]);
+    sum = sr_wide_add_scaled(sum, scale * (3 * sr_wide_dot(m, d) * inverse_D2), d);
+    return sr_wide_add_scaled(sum, scale * ((2 * a2 - dd) * inverse_D2), m);
 }
 
 // The four points walk together, and open an arc if any of them is within its reach.
-static inline void add_arcs(walk *w, const sr_field *field, const sr_source *source) {
-    for (int i = source->first_arc; i < source->first_arc + source->arc_count;) {
-        const sr_arc *arc = &field->arcs[i];
-        sr_wide3 d = sr_wide_sub(w->x, sr_splat3(arc->center));
-        sr_wide dd = sr_wide_dot(d, d);
-        if (sr_wide_any(dd < sr_splat(arc->reach_squared))) {
-            i++;
-            continue;
+static inline bool opens(const sr_arc *arc, sr_wide3 x, float caution) {
+    sr_wide3 d = sr_wide_sub(x, sr_splat3(arc->center));
+    return sr_wide_any(sr_wide_dot(d, d) < sr_splat(caution * arc->reach_squared));
+}
+
+static void add_edges(walk *w, const sr_field *field, const sr_source *source) {
+    for (int i = 0; i < source->edge_count; i += BATCH)
+        add_chords(w, field->edges + source->first_edge + i,
+                   sr_min_int(BATCH, source->edge_count - i));
+}
+
+static void add_arcs(walk *w, const sr_field *field, const sr_source *source) {
+    const sr_arc *arc = field->arcs + source->first_arc, *end = arc + source->arc_count;
+    for (arc++; arc < end;) { // the root is open
+        sr_chord chords[BATCH];
+        const sr_arc *curved[BATCH];
+        int count = 0, curved_count = 0;
+        while (arc < end && count < BATCH) {
+            if (opens(arc, w->x, w->caution)) {
+                arc++;
+                continue;
+            }
+            chords[count++] = arc->chord;
+            curved[curved_count] = arc;
+            curved_count += arc->reach_squared > 0;
+            arc = field->arcs + arc->skip;
         }
-        add_chord(w, &arc->chord);
-        add_dipole(w, sr_splat3(arc->moment), d, dd);
-        i = arc->skip;
+        add_chords(w, chords, count);
+        sr_wide3 sum = w->sum;
+        for (int i = 0; i < curved_count; i++) sum = plus_dipole(sum, curved[i], w->x, w->a2);
+        w->sum = sum;
     }
+}
+
+// Returns u / (Γ/2π).
+static inline sr_wide3 sum_source(const sr_field *field, const sr_source *source, sr_wide3 x,
+                                  float caution) {
+    sr_wide a2 = sr_splat(source->thickness_squared);
+    const sr_arc *root = &field->arcs[source->first_arc];
+    // A whole loop has no chord.
+    if (field->arc_count > 0 && !opens(root, x, caution))
+        return plus_dipole((sr_wide3){0}, root, x, a2);
+    walk w = {.x = x,
+              .a2 = a2,
+              .P = smoothed_distance(x, sr_source_start(field, source), a2),
+              .caution = caution};
+    if (field->arc_count > 0) add_arcs(&w, field, source);
+    else add_edges(&w, field, source);
+    return w.sum;
 }
 
 static sr_wide3 free_space_velocity(const sr_field *field, sr_vec3 origin, sr_wide3 offsets) {
     sr_wide3 velocity = {0};
     for (int i = 0; i < field->source_count; i++) {
         const sr_source *source = &field->sources[i];
-        sr_wide3 x = sr_wide_sub(offsets, sr_splat3(sr_round(sr_sub(source->origin, origin))));
-        walk w = start_walk(field, source, x);
-        if (field->arc_count > 0) add_arcs(&w, field, source);
-        else add_edges(&w, field, source);
-        velocity = sr_wide_add_scaled(velocity, sr_splat(2 * source->weight), w.sum);
+        sr_vec3 shift = sr_sub(source->origin, origin);
+        sr_wide3 x = sr_wide_sub(offsets, sr_splat3(sr_round(shift)));
+        sr_wide3 sum = sum_source(field, source, x, sr_norm_squared(shift) == 0 ? OWN_CAUTION : 1);
+        velocity = sr_wide_add_scaled(velocity, sr_splat(2 * source->weight), sum);
     }
     return velocity;
 }
@@ -103,17 +151,20 @@ void sr_field_velocities(const sr_field *field, sr_vec3 origin, const sr_vec3 *p
     }
 }
 
-// With its factors held fixed, u = Σ factor · S × (x − B) is a rigid motion that turns at Σ factor
-// · S.
+// With its factors f held fixed, u = Σ f S × (x − B) is a rigid motion that turns at Σ f S.
 sr_vec3 sr_field_swirl(const sr_field *field, sr_vec3 point) {
     sr_vec3 swirl = {0};
     for (int i = 0; i < field->source_count; i++) {
         const sr_source *source = &field->sources[i];
-        walk w = start_walk(field, source, sr_splat3(sr_round(sr_sub(point, source->origin))));
+        sr_wide3 x = sr_splat3(sr_round(sr_sub(point, source->origin)));
+        sr_wide a2 = sr_splat(source->thickness_squared);
+        sr_wide P = smoothed_distance(x, sr_source_start(field, source), a2);
         for (int j = 0; j < source->edge_count; j++) {
             const sr_chord *edge = &field->edges[source->first_edge + j];
-            swirl = sr_add_scaled(swirl, 2 * source->weight * add_chord(&w, edge)[0],
+            sr_wide Q = smoothed_distance(x, edge->end, a2);
+            swirl = sr_add_scaled(swirl, 2 * source->weight * chord_factor(edge, P, Q, a2)[0],
                                   sr_widen(edge->span));
+            P = Q;
         }
     }
     return swirl;

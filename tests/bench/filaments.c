@@ -1,6 +1,6 @@
 // Benchmarks of the CPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
-#include "polygon.h"
 #include "scenes.h"
+#include "world.h"
 
 #include <emscripten/emscripten.h>
 #include <stddef.h>
@@ -22,12 +22,14 @@ static sr_world *create_tangle(int edges, bool sum_directly) {
 // Each benchmark takes its fastest run, which is the least disturbed.
 EXPORT double bench_kernel(int edges, bool as_printed) {
     sr_world *world = create_tangle(edges, true);
+    sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
     double fastest = INFINITY;
     for (int run = 0; run < REPEATS; run++) {
         double start = emscripten_get_now();
         for (int i = 0; as_printed && i < PROBES; i++)
             exact[i] = printed_velocity(world, probes[i]);
-        if (!as_printed) sr_world_velocities(world, probes, PROBES, velocities);
+        if (!as_printed)
+            sr_field_velocities(&world->field, (sr_vec3){0}, probes, PROBES, velocities);
         fastest = sr_min(fastest, emscripten_get_now() - start);
     }
     sr_world_destroy(world);

@@ -13,11 +13,16 @@ static sr_smoke *smoke;
 static sr_world *world;
 static double pass_time;
 
-// Reading a particle waits for transform feedback, and reading a pixel for drawing.
+// Reading a particle waits for transform feedback. Reading a pixel waits for drawing, but on some
+// renderers only for that into the target which is read.
 static double time_once_idle(void) {
     sr_vec3 position;
+    float pixel[4];
+    GLint target = 0;
     sr_smoke_read(smoke, 0, 1, &position);
-    sr_wait_for_gpu();
+    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &target);
+    bool is_float = target != 0 && renderer->has_float_targets;
+    glReadPixels(0, 0, 1, 1, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE, pixel);
     return emscripten_get_now();
 }
 

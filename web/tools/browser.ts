@@ -2,8 +2,11 @@
 import { execFileSync } from "node:child_process";
 import type { LaunchOptions } from "@playwright/test";
 
-export const locate = (command: string): string =>
-  execFileSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).trim();
+/** The path of the first of these commands that there is. */
+export const locate = (...commands: string[]): string =>
+  execFileSync("sh", ["-c", commands.map((name) => `command -v ${name}`).join(" || ")], {
+    encoding: "utf8",
+  }).trim();
 
 const FLAGS = {
   swiftshader: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],

@@ -54,14 +54,13 @@ async function fastest(runs: number, run: () => Promise<number>): Promise<number
 
 async function* filamentRows(call: Call): Rows {
   await call("filament_step", 2048, false); // lets the browser optimise the module
-  const printed = await fastest(2, () => call("kernel", 4096, true));
-  yield ratio(
-    "Printed formula over the SIMD kernel",
-    printed,
-    await fastest(2, () => call("kernel", 4096, false)),
-    "≥",
-    8,
-  );
+  // By turns, so that a busy moment slows both or neither.
+  let [printed, simd] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  for (let turn = 0; turn < 4; turn++) {
+    printed = Math.min(printed, await call("kernel", 2048, true));
+    simd = Math.min(simd, await fastest(3, () => call("kernel", 2048, false)));
+  }
+  yield ratio("Printed formula over the SIMD kernel", printed, simd, "≥", 8);
 
   const direct = await call("filament_step", 8192, true);
   const small = await fastest(3, () => call("filament_step", 819, false));

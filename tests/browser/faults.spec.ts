@@ -1,0 +1,239 @@
+/** Devices and servers that fall short. */
+import { pathToFileURL } from "node:url";
+import { diagnostics, expect, expectSmoke, step, test } from "./support";
+
+const alert = (page) => page.locator("smoke-rings [role=alert]");
+const expectPicture = (page) => expectSmoke(page, "smoke-rings", 150);
+
+/** Runs in the browser before the page: `patch` wraps a GL method. */
+function installPatch() {
+  window.patch = (name, replacement) => {
+    const original = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      return replacement(this, args, (...others) =>
+        original.apply(this, others.length > 0 ? others : args),
+      );
+    };
+  };
+  window.loser = () =>
+    smoke.shadowRoot
+      .querySelector("canvas")
+      .getContext("webgl2")
+      .getExtension("WEBGL_lose_context");
+}
+
+test.beforeEach(({ page }) => page.addInitScript(installPatch));
+
+test.describe("a lost context", () => {
+  test.afterEach(({ messages }) => {
+    messages.splice(
+      0,
+      messages.length,
+      ...messages.filter((message) => !message.includes("CONTEXT_LOST_WEBGL")),
+    );
+  });
+
+  test("costs nothing but the smoke's history, again and again", async ({ page, visit }) => {
+    await visit();
+    await page.mouse.click(500, 200);
+    await page.evaluate(
+      () =>
+        Object.assign(smoke, {
+          camera: { yaw: 1 },
+          look: { density: 1.5 },
+          settings: { particles: 16_384 },
+        }) && 0,
+    );
+    for (let loss = 0; loss < 3; loss++) {
+      await step(page, 3);
+      const before = await page.evaluate(() => [smoke.snapshot(), smoke.settings]);
+      const extension = await page.evaluateHandle(() => loser());
+      await extension.evaluate((it) => it.loseContext());
+      await expect(alert(page)).toContainText("interrupted");
+      await extension.evaluate((it) => it.restoreContext());
+      await expect(alert(page)).toBeHidden();
+      expect(await page.evaluate(() => [smoke.snapshot(), smoke.settings])).toEqual(before);
+      await expectPicture(page);
+    }
+    await page.evaluate(() => smoke.play());
+    await expect.poll(async () => (await diagnostics(page)).time).toBeGreaterThan(0.2);
+    expect(await page.evaluate(() => smoke.device().fallbacks)).toEqual([]);
+  });
+
+  for (const call of ["linkProgram", "beginTransformFeedback", "framebufferTexture2D"]) {
+    test(`is survived during start-up, at ${call}`, async ({ page, visit }) => {
+      await page.addInitScript((name) => {
+        patch(name, (gl, _, original) => {
+          if (!window.wasLost) {
+            window.wasLost = true;
+            const extension = gl.getExtension("WEBGL_lose_context");
+            extension.loseContext();
+            gl.canvas.addEventListener("webglcontextlost", () =>
+              setTimeout(() => extension.restoreContext(), 100),
+            );
+          }
+          return original();
+        });
+      }, call);
+      await visit();
+      await page.evaluate(() => smoke.readParticles());
+      await expectPicture(page);
+      expect(await page.evaluate(() => [window.wasLost, smoke.device().fallbacks])).toEqual([
+        true,
+        [],
+      ]);
+      await expect(page.locator("#toast")).toBeEmpty();
+    });
+  }
+
+  test("that never returns is told of, and the scene restarts", async ({ page, visit }) => {
+    await visit();
+    await page.mouse.click(500, 200);
+    await step(page, 3);
+    const before = await page.evaluate(() => smoke.snapshot());
+    await page.evaluate(() => loser().loseContext());
+    await page.getByRole("button", { name: "Restart with this scene" }).click();
+    await page.evaluate(() => smoke.ready);
+    expect(await page.evaluate(() => smoke.snapshot().filaments)).toMatchObject(
+      before.filaments.map(({ points }) => ({ points })),
+    );
+    await expectPicture(page);
+  });
+});
+
+test("wrong transform feedback falls back to WASM, and says so", async ({ page, visit }) => {
+  await page.addInitScript(() =>
+    patch("shaderSource", (_, [shader, text], original) =>
+      original(shader, text.replace("return both /", "return 1.1 * both /")),
+    ),
+  );
+  await visit("?paused&scene=ring");
+  await expect(page.locator("#toast")).toContainText(
+    "the processor moves it: at most 8,192 particles",
+  );
+  const meanHeight = () =>
+    page.evaluate(
+      async () =>
+        (await smoke.readParticles()).reduce((sum, x, i) => sum + (i % 3 === 2) * x, 0) / 8192,
+    );
+  const before = await meanHeight();
+  await step(page, 30);
+  expect((await meanHeight()) - before).toBeGreaterThan(0.08);
+  await expectPicture(page);
+});
+
+test("the least device that WebGL2 allows draws smoke, in 8 bits", async ({ page, visit }) => {
+  await page.addInitScript(() => {
+    const least = {
+      MAX_TEXTURE_SIZE: 2048,
+      MAX_RENDERBUFFER_SIZE: 2048,
+      MAX_VIEWPORT_DIMS: [2048, 2048],
+      MAX_DRAW_BUFFERS: 4,
+      MAX_COLOR_ATTACHMENTS: 4,
+      MAX_TEXTURE_IMAGE_UNITS: 16,
+      MAX_VERTEX_TEXTURE_IMAGE_UNITS: 16,
+      MAX_UNIFORM_BLOCK_SIZE: 16_384,
+      MAX_VERTEX_ATTRIBS: 16,
+      ALIASED_POINT_SIZE_RANGE: [1, 1],
+    };
+    const demand = (holds, what) => holds || console.error(`past the limit: ${what}`);
+    patch("getParameter", (gl, [name], original) => {
+      const value = Object.entries(least).find(([key]) => gl[key] === name)?.[1];
+      return Array.isArray(value) ? new Float32Array(value) : (value ?? original());
+    });
+    patch("getExtension", () => null);
+    patch("getSupportedExtensions", () => []);
+    patch(
+      "texStorage2D",
+      (_, [, , , width, height], original) =>
+        demand(Math.max(width, height) <= 2048, "texture") && original(),
+    );
+    patch(
+      "activeTexture",
+      (gl, [unit], original) => demand(unit - gl.TEXTURE0 < 16, "unit") && original(),
+    );
+    patch(
+      "drawBuffers",
+      (_, [buffers], original) => demand(buffers.length <= 4, "draw buffers") && original(),
+    );
+    patch(
+      "bufferData",
+      (gl, [target, size], original) =>
+        demand(target !== gl.UNIFORM_BUFFER || size <= 16_384, "uniform block") && original(),
+    );
+  });
+  await visit();
+  await expect(page.locator("#toast")).toContainText("drawn in 8 bits");
+  await step(page, 5);
+  await expectPicture(page);
+  await expect(page.evaluate(() => smoke.exportPicture({ width: 3840 }))).rejects.toThrow(
+    "cannot draw 3840",
+  );
+  await page.setViewportSize({ width: 2400, height: 480 });
+  await expect
+    .poll(() => page.locator("smoke-rings canvas").evaluate((canvas) => canvas.width))
+    .toBe(2048);
+});
+
+test("a failed allocation steps the particle count down", async ({ page, visit }) => {
+  await page.addInitScript(() => {
+    let failed = false;
+    patch("bufferData", (gl, [, size, usage], original) => {
+      if (usage === gl.DYNAMIC_COPY && size > 16 * 20_000) failed = true;
+      else original();
+    });
+    patch("getError", (gl, _, original) => {
+      const error = failed ? gl.OUT_OF_MEMORY : original();
+      failed = false;
+      return error;
+    });
+  });
+  await visit();
+  await expect(page.locator("#toast")).toContainText("short of memory: at most 16,384 particles");
+  expect((await diagnostics(page)).particleCount).toBe(16_384);
+  await expectPicture(page);
+});
+
+for (const [missing, remove] of Object.entries({
+  WebGL2: () => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }),
+  "WebAssembly SIMD": () => Object.assign(WebAssembly, { validate: () => false }),
+})) {
+  test(`without ${missing}, the page says so`, async ({ page, visit }) => {
+    await page.addInitScript(remove);
+    await visit();
+    await expect(alert(page)).toContainText(`has no ${missing}`);
+    await expect(page.evaluate(() => smoke.ready)).rejects.toThrow(missing);
+    await page.getByRole("button", { name: "How it works" }).click();
+    await page.getByRole("button", { name: "Copy diagnostics" }).click();
+    await expect(page.locator("#diagnostics")).toHaveValue(new RegExp(`Not running: .*${missing}`));
+  });
+}
+
+test("WASM with the wrong MIME type works", async ({ page, visit }) => {
+  await page.route("**/*.wasm", (route) =>
+    route.fulfill({ path: "build/site/smokering.wasm", contentType: "text/plain" }),
+  );
+  await visit();
+  await expectPicture(page);
+});
+
+test("a failed download says what went wrong", async ({ page, site, visit, messages }) => {
+  await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }));
+  await visit();
+  await expect(alert(page)).toHaveText(/Could not load smokering.wasm: the server answered 503/);
+  await page.route("**/smokering.js", (route) => route.abort());
+  await page.goto(site);
+  await expect(page.locator("#loading")).toContainText("Could not download");
+  messages.length = 0;
+});
+
+test("progress shows while it loads", async ({ page, site }) => {
+  await page.route("**/*.wasm", () => undefined);
+  await page.goto(site);
+  await expect(page.getByRole("progressbar", { name: "Loading…" })).toBeVisible();
+});
+
+test("from a file, the page says how to serve it", async ({ page }) => {
+  await page.goto(pathToFileURL("build/site/index.html").href);
+  await expect(page.locator("#loading")).toContainText("python3 -m http.server");
+});

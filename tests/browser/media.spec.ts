@@ -1,0 +1,102 @@
+/** Pictures and video. */
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { diagnostics, downloadFrom, expect, measurePng, test } from "./support";
+
+test.use({ viewport: { width: 640, height: 360 } });
+
+test.beforeEach(async ({ page, visit }) => {
+  await visit();
+  await page.evaluate(() => smoke.setAttribute("particles", "4096"));
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByLabel("Video length").selectOption("2");
+  await page.getByLabel("Video size").selectOption("640");
+});
+
+async function expectVideo(page) {
+  const file = await downloadFrom(page, "Record");
+  const entries = "stream=nb_read_frames,width,height:format=duration";
+  const { streams, format } = JSON.parse(
+    execFileSync("ffprobe", [
+      "-v",
+      "error",
+      "-count_frames",
+      "-show_entries",
+      entries,
+      "-of",
+      "json",
+      file,
+    ]),
+  );
+  expect(streams).toMatchObject([{ nb_read_frames: "60", width: 640, height: 360 }]);
+  expect(Number(format.duration)).toBeCloseTo(2, 3);
+  expect((await diagnostics(page)).time).toBeCloseTo(2, 9);
+  // One byte a frame: its mean brightness. No frame is blank.
+  const levels = execFileSync("ffmpeg", [
+    "-v",
+    "error",
+    "-i",
+    file,
+    "-vf",
+    "scale=1:1:flags=area",
+    "-pix_fmt",
+    "gray",
+    "-f",
+    "rawvideo",
+    "-",
+  ]);
+  expect(Math.min(...levels)).toBeGreaterThan(20);
+}
+
+test("a transparent PNG at 4K", async ({ page }) => {
+  await page.getByLabel("Picture size").selectOption("4K");
+  await page.getByLabel("Transparent").check();
+  const png = await page.evaluate(
+    measurePng,
+    readFileSync(await downloadFrom(page, "Save PNG"), "base64"),
+  );
+  expect(png).toMatchObject({ width: 3840, height: 2160 });
+  expect(png.clear).toBeGreaterThan(0.3);
+  expect(png.bright).toBeGreaterThan(0.05);
+  expect(await page.locator("smoke-rings canvas").evaluate((canvas) => canvas.width)).toBe(640);
+});
+
+test("a video has its exact frame count and duration", ({ page }) => expectVideo(page));
+
+test("a context lost during a recording costs no frame", async ({ page }) => {
+  await page.evaluate(() => {
+    const extension = smoke.shadowRoot
+      .querySelector("canvas")
+      .getContext("webgl2")
+      .getExtension("WEBGL_lose_context");
+    const watch = setInterval(() => {
+      if (document.getElementById("video-progress").value < 0.3) return;
+      clearInterval(watch);
+      window.wasLost = true;
+      extension.loseContext();
+      setTimeout(() => extension.restoreContext(), 300);
+    }, 5);
+  });
+  await expectVideo(page);
+  expect(await page.evaluate(() => window.wasLost)).toBe(true);
+});
+
+test("a recording shows its progress, and can be cancelled", async ({ page }) => {
+  await page.getByLabel("Video length").selectOption("30");
+  await page.getByRole("button", { name: "Record" }).click();
+  await expect
+    .poll(() => page.getByLabel("Recording").evaluate((bar) => bar.value))
+    .toBeGreaterThan(0);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expect(page.locator("#share [role=status]")).toHaveText("The recording was cancelled.");
+  await page.evaluate(() => smoke.step());
+  expect((await diagnostics(page)).time).toBeLessThan(30);
+});
+
+test("a browser that cannot encode says so", async ({ page }) => {
+  await page.evaluate(() => delete window.VideoEncoder);
+  await page.getByRole("button", { name: "Record" }).click();
+  await expect(page.locator("#share [role=status]")).toContainText(
+    "This browser cannot encode video",
+  );
+});

@@ -1,0 +1,174 @@
+/** The page around the element. */
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { diagnostics, expect, expectAccessible, expectSmoke, frames, test } from "./support";
+
+const pictures = (page) => page.evaluate(() => smoke.stats().pictures);
+const canvasSize = (page) =>
+  page.locator("smoke-rings canvas").evaluate(({ width, height }) => [width, height]);
+
+test("the first load is at most 250 kB, and all from the site's own folder", async ({
+  page,
+  visit,
+  site,
+}) => {
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await visit("");
+  await page.waitForLoadState("networkidle");
+  expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
+  const files = requests.map((url) => url.slice(site.length) || "index.html");
+  expect(files).toContain("smokering.wasm");
+  expect(files.filter((name) => /lab|bench|video|settings|thumbnails/.test(name))).toEqual([]);
+  const bytes = files.reduce(
+    (sum, name) => sum + gzipSync(readFileSync(`build/site/${name}`)).length,
+    0,
+  );
+  console.log(`measured: first load, gzipped: ${bytes}`);
+  expect(bytes).toBeLessThanOrEqual(250_000);
+});
+
+test("it plays by itself, and the bar pauses, restarts and changes the look", async ({
+  page,
+  visit,
+}) => {
+  await visit("");
+  await expect.poll(async () => (await diagnostics(page)).time).toBeGreaterThan(0.1);
+  await page.getByRole("button", { name: "Pause" }).click();
+  await page.getByRole("button", { name: "Restart" }).click();
+  await expect.poll(async () => (await diagnostics(page)).time).toBe(0);
+  await page.getByRole("button", { name: "Look" }).click();
+  expect(await page.evaluate(() => smoke.look.style)).toBe("ink");
+  await expect(page.locator("html")).toHaveClass(/light/);
+});
+
+test("each preset has a sentence and a thumbnail, and a click loads it", async ({
+  page,
+  visit,
+  site,
+}) => {
+  await visit();
+  await page.getByRole("button", { name: "Scenes" }).click();
+  await expect(page.locator("#scene-list .aside")).toHaveText(Array(11).fill(/^[^.]+\.$/));
+  await page
+    .locator("#scene-list img")
+    .evaluateAll((images) => Promise.all(images.map((image) => image.decode())));
+  await page.getByRole("button", { name: /^Trefoil/ }).click();
+  await expect(page.locator("#scene-title")).toHaveText("Trefoil");
+  await expect(page).toHaveURL(/scene=trefoil/);
+  const preview = await page.locator('meta[property="og:image"]').getAttribute("content");
+  expect((await page.request.get(new URL(preview, site).href)).ok()).toBe(true);
+});
+
+test("an unknown scene is named, and the default shows", async ({ page, visit }) => {
+  await visit("?paused&scene=<b>x</b>");
+  await expect(page.locator("#toast")).toHaveText("There is no scene called “<b>x</b>”.");
+  await expect(page.locator("#scene-title")).toHaveText("Leapfrog");
+});
+
+test("the settings reach the element", async ({ page, visit }) => {
+  await visit();
+  await page.setViewportSize({ width: 800, height: 600 });
+  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByLabel("Vertices").fill("7");
+  await page.getByLabel("Particles").selectOption("16,384");
+  await expect(page.getByLabel("Particles").locator("option").last()).toHaveText("4,194,304");
+  await page.mouse.click(200, 300);
+  expect(await diagnostics(page)).toMatchObject({ edgeCount: 64 + 7, particleCount: 16_384 });
+});
+
+test("with reduced motion it starts paused on a developed picture", async ({ page, visit }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await visit("");
+  await expectSmoke(page, "smoke-rings", 120);
+  expect((await diagnostics(page)).time).toBe(0);
+  await expect(page.getByRole("button", { name: "Play" })).toBeVisible();
+});
+
+test("nothing is drawn while it is paused and unchanged, or hidden", async ({ page, visit }) => {
+  const expectIdle = async () => {
+    await frames(page);
+    const before = await pictures(page);
+    await page.mouse.move(300, 200, { steps: 3 });
+    await frames(page, 10);
+    expect(await pictures(page)).toBe(before);
+  };
+  await visit();
+  await expectIdle();
+  await page.evaluate(() => {
+    Object.defineProperty(document, "hidden", { value: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+    smoke.play();
+  });
+  await expectIdle();
+  expect((await diagnostics(page)).time).toBe(0);
+});
+
+test("?stats shows the parts of a frame", async ({ page, visit }) => {
+  await visit("?stats");
+  await expect(page.locator("#stats")).toContainText(/biotSavart\d+\.\d ms/);
+  await expect(page.locator("#stats")).toContainText("edges64");
+});
+
+test("?bench fills a table to copy, under the GPU's name", async ({ page, visit }) => {
+  await visit("?bench");
+  await expect(page.locator("#bench-text")).toHaveValue(
+    /on .*(llvmpipe|SwiftShader).*SIMD kernel \| \d+\.\d×/s,
+    { timeout: 120_000 },
+  );
+});
+
+test("the diagnostics name the version, the browser, the GPU and its limits", async ({
+  page,
+  visit,
+  context,
+}) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await visit();
+  await page.getByRole("button", { name: "How it works" }).click();
+  await page.getByRole("button", { name: "Copy diagnostics" }).click();
+  await expect(page.locator("#about [role=status]")).toHaveText("Copied.");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /Smokering \d.*Chrome.*GPU: .*llvmpipe.*MAX_TEXTURE_SIZE: \d+.*Fallbacks: none/s,
+  );
+});
+
+test("axe finds nothing, in either tone and in every dialog", async ({ page, visit }) => {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await visit();
+  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByLabel("Radius").waitFor();
+  for (let look = 0; look < 2; look++) {
+    await expectAccessible(page);
+    for (const id of ["scenes", "share", "about"]) {
+      await page.click(`#open-${id}`);
+      await expectAccessible(page);
+      await page.keyboard.press("Escape");
+    }
+    await page.click("#look");
+  }
+});
+
+test.describe("on a phone", () => {
+  test.use({
+    viewport: { width: 360, height: 640 },
+    deviceScaleFactor: 3,
+    isMobile: true,
+    hasTouch: true,
+  });
+
+  test("the layout fits, follows rotation, and caps the pixel ratio", async ({ page, visit }) => {
+    await visit();
+    for (const [width, height] of [
+      [360, 640],
+      [640, 360],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await expect.poll(() => canvasSize(page)).toEqual([2 * width, 2 * height]);
+      for (const button of await page.locator("#bar button").all()) {
+        await expect(button).toBeInViewport({ ratio: 1 });
+        expect((await button.boundingBox()).width).toBeGreaterThanOrEqual(44);
+      }
+    }
+  });
+});

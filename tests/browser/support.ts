@@ -1,0 +1,191 @@
+/** Fixtures and helpers. In the browser, `smoke` is the page's first element. */
+import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../web/tools/server";
+
+export { expect };
+
+export const test = base.extend({
+  // The site is served from a subfolder, as it may be on any host.
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern
+    async ({}, use) => {
+      const { url, server } = await serve("build", 0);
+      await use(`${url}site/`);
+      server.closeAllConnections();
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** What the console has said. A test that expects some of it empties the list. */
+  messages: async ({ page }, use) => {
+    const messages = [];
+    // Software renderers remark on every read of their pixels.
+    page.on(
+      "console",
+      (message) =>
+        /GPU stall|GL Driver Message.*Performance/.test(message.text()) ||
+        messages.push(message.text()),
+    );
+    page.on("pageerror", (error) => messages.push(String(error)));
+    await page.addInitScript(() =>
+      Object.defineProperty(window, "smoke", { get: () => document.querySelector("smoke-rings") }),
+    );
+    await use(messages);
+    expect(messages).toEqual([]);
+  },
+
+  /** Opens the page, and waits until it can be used. */
+  visit: async ({ page, site, messages: _ }, use) => {
+    await use(async (query = "?paused") => {
+      await page.goto(site + query);
+      await page.locator("#loading").waitFor({ state: "detached" });
+    });
+  },
+
+  /** Opens another site's page, beside the folder `site`. */
+  host: async ({ page, site, messages: _ }, use) => {
+    await use(async (html, headers = {}) => {
+      const url = new URL("../host.html", site).href;
+      const body = `<!doctype html><title>Host</title><link rel="icon" href="data:,">${html}`;
+      await page.route(url, (route) => route.fulfill({ body, contentType: "text/html", headers }));
+      await page.goto(url);
+      await page.evaluate(async () => {
+        await customElements.whenDefined("smoke-rings");
+        await Promise.all(
+          [...document.querySelectorAll("smoke-rings")].map((element) => element.ready),
+        );
+      });
+    });
+  },
+
+  /** Opens a small, paused element with nothing over it. */
+  embed: async ({ host }, use) => {
+    await use((attributes = "") =>
+      host(
+        `${SCRIPT}<smoke-rings paused ${attributes} style="width: 320px; height: 240px"></smoke-rings>`,
+      ),
+    );
+  },
+});
+
+export const SCRIPT = '<script type="module" src="site/smokering.js"></script>';
+export const ONE_RING = { version: 1, filaments: [{ ring: {} }], smoke: { count: 8192 } };
+
+export const readFixture = (name) => readFileSync(`tests/fixtures/${name}`, "utf8");
+export const diagnostics = (page) => page.evaluate(() => smoke.diagnostics());
+export const camera = (page) => page.evaluate(() => smoke.camera);
+export const load = (page, scene) => page.evaluate((given) => smoke.load(given), scene);
+export const step = (page, count) => page.evaluate((given) => smoke.step(given), count);
+export const points = (page) =>
+  page.evaluate(() => smoke.snapshot().filaments.map((filament) => filament.points));
+
+/** Lets the page draw a few frames. */
+export const frames = (page, count = 4) =>
+  page.evaluate(async (given) => {
+    for (let i = 0; i < given; i++) await new Promise(requestAnimationFrame);
+  }, count);
+
+export function largestDifference(actual, expected) {
+  const [a, b] = [actual, expected].map((values) => [...values].flat(3));
+  expect(a.length).toBe(b.length);
+  return a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
+}
+
+/** Runs in the browser: the pixels of a PNG, summed up. */
+export async function measurePng(base64) {
+  const image = await createImageBitmap(
+    new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]),
+  );
+  const { width, height } = image;
+  const context = new OffscreenCanvas(width, height).getContext("2d");
+  context.drawImage(image, 0, 0);
+  const { data } = context.getImageData(0, 0, width, height);
+  const sums = { mean: 0, left: 0, right: 0, bright: 0, clear: 0 };
+  for (let i = 0; i < width * height; i++) {
+    const level = (data[4 * i] + data[4 * i + 1] + data[4 * i + 2]) / 3;
+    sums.mean += level;
+    sums[i % width < width / 2 ? "left" : "right"] += 2 * level;
+    sums.bright += level > 90;
+    sums.clear += data[4 * i + 3] === 0;
+  }
+  const means = Object.entries(sums).map(([name, sum]) => [name, sum / (width * height)]);
+  return { width, height, ...Object.fromEntries(means) };
+}
+
+/** What a visitor sees in the middle of the element, clear of the page's own text. */
+export async function picture(page, selector = "smoke-rings", margin = 0) {
+  await frames(page);
+  const box = await page.locator(selector).boundingBox();
+  const clip = { ...box, y: box.y + margin, height: box.height - 2 * margin };
+  return page.evaluate(measurePng, (await page.screenshot({ clip })).toString("base64"));
+}
+
+export async function expectSmoke(page, selector = "smoke-rings", margin = 0) {
+  const { bright } = await picture(page, selector, margin);
+  expect(bright).toBeGreaterThan(0.02);
+  expect(bright).toBeLessThan(0.7);
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`),
+  ).toEqual([]);
+}
+
+export async function downloadFrom(page, label) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download", { timeout: 200_000 }),
+    page.getByRole("button", { name: label }).click(),
+  ]);
+  return download.path();
+}
+
+/** Runs in the browser before the page: keeps the live GL objects, and the bytes of each. */
+export function trackGl() {
+  const gl = WebGL2RenderingContext.prototype;
+  const live = new Map();
+  const wrap = (name, after) => {
+    const original = gl[name];
+    gl[name] = function (...args) {
+      const result = original.apply(this, args);
+      after(this, args, result);
+      return result;
+    };
+  };
+  for (const kind of [
+    "Buffer",
+    "Texture",
+    "Framebuffer",
+    "VertexArray",
+    "Program",
+    "Shader",
+    "Sync",
+  ]) {
+    wrap(kind === "Sync" ? "fenceSync" : `create${kind}`, (_, __, object) => live.set(object, 0));
+    wrap(`delete${kind}`, (_, [object]) => live.delete(object));
+  }
+  wrap("bufferData", (context, [target, size]) => {
+    if (target === context.ARRAY_BUFFER)
+      live.set(context.getParameter(context.ARRAY_BUFFER_BINDING), size);
+  });
+  wrap("texStorage2D", (context, [, , format, width, height]) => {
+    if (format === context.RGBA32F)
+      live.set(context.getParameter(context.TEXTURE_BINDING_2D), 16 * width * height);
+  });
+  window.liveGl = () => ({
+    count: live.size,
+    bytes: [...live.values()].reduce((a, b) => a + b, 0),
+  });
+}
+
+export function seededRandom(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+}

@@ -1,0 +1,76 @@
+/** `./run pictures [name…]`: remakes the README's screenshot, the preview and the thumbnails. */
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { chromium, type Page } from "@playwright/test";
+import { chromiumOn } from "./browser";
+import { serve } from "./server";
+
+/** The time at which each preset looks most like itself. */
+const MOMENTS: Record<string, number> = {
+  leapfrog: 4,
+  jet: 8,
+  "head-on": 6.5,
+  oblique: 5,
+  trefoil: 1.5,
+  "hopf-link": 1.5,
+  "kelvin-waves": 3,
+  floor: 5,
+  "thin-ring": 3,
+  ring: 4,
+  "three-rings": 3,
+};
+
+async function runTo(page: Page, scene: string, time: number, particles: number): Promise<void> {
+  await page.locator("smoke-rings").evaluate(
+    async (smoke: HTMLElementTagNameMap["smoke-rings"], shot) => {
+      await smoke.ready;
+      smoke.settings = { particles: shot.particles };
+      await smoke.load(shot.scene);
+      await smoke.step(Math.round(shot.time / (smoke.snapshot().timeStep as number)));
+    },
+    { scene, time, particles },
+    { timeout: 0 },
+  );
+}
+
+/** Drawn at twice the size, and scaled down. */
+async function save(page: Page, file: string, width: number, height: number): Promise<void> {
+  const dataUrl = await page.locator("smoke-rings").evaluate(
+    async (smoke: HTMLElementTagNameMap["smoke-rings"], size) => {
+      const png = await smoke.exportPicture({ width: 2 * size.width, height: 2 * size.height });
+      const canvas = Object.assign(document.createElement("canvas"), {
+        width: size.width,
+        height: size.height,
+      });
+      canvas
+        .getContext("2d")
+        ?.drawImage(await createImageBitmap(png), 0, 0, size.width, size.height);
+      return canvas.toDataURL(size.type, 0.9);
+    },
+    { width, height, type: file.endsWith("webp") ? "image/webp" : "image/jpeg" },
+    { timeout: 0 },
+  );
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, Buffer.from(dataUrl.slice(dataUrl.indexOf(",") + 1), "base64"));
+  console.log(file);
+}
+
+const isWanted = (name: string): boolean => process.argv.length < 3 || process.argv.includes(name);
+
+const { url, server } = await serve("build/site", 0);
+const browser = await chromium.launch(chromiumOn("llvmpipe"));
+const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+await page.goto(`${url}?paused`);
+
+for (const [scene, time] of Object.entries(MOMENTS).filter(([name]) => isWanted(name))) {
+  await runTo(page, scene, time, 131_072);
+  await save(page, `web/static/thumbnails/${scene}.webp`, 448, 280);
+}
+if (isWanted("screenshot")) {
+  await runTo(page, "leapfrog", 4, 1_048_576);
+  await save(page, "web/static/preview.jpg", 1200, 630);
+  await page.screenshot({ path: "docs/screenshot.jpg", quality: 92, timeout: 0 });
+}
+
+await browser.close();
+server.close();
