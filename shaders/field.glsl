@@ -21,62 +21,54 @@ vec3 dipole(vec3 m, vec3 d, float dd, float a2) {
     return 0.5 * inverse_D * inverse_D2 * ((3.0 * dot(m, d) * inverse_D2) * d + ((2.0 * a2 - dd) * inverse_D2) * m);
 }
 
-// Both sums return u / (Γ/2π).
-Flow sum_edges(vec3 x, vec3 start, int first, int end, float a2) {
-    Flow sum = Flow(vec3(0), vec3(0));
-    float P = sqrt(dot(x - start, x - start) + a2);
-    for (int i = first; i < end; i++) {
-        vec3 vertex = field_texel(i).xyz;
-        vec3 q = x - vertex, S = vertex - start;
-        float Q = sqrt(dot(q, q) + a2);
-        S *= chord_factor(S, P, Q, a2);
-        sum = Flow(sum.velocity + cross(S, q), sum.swirl + S);
-        start = vertex;
-        P = Q;
-    }
-    return sum;
-}
-
-Flow sum_arcs(vec3 x, vec3 start, int first, int end, float a2) {
-    Flow sum = Flow(vec3(0), vec3(0));
-    float P = sqrt(dot(x - start, x - start) + a2);
-    for (int i = first; i < end;) {
-        vec4 sphere = field_texel(i);
-        vec3 d = x - sphere.xyz;
-        float dd = dot(d, d);
-        if (dd < sphere.w) {
-            i += 3;
-            continue;
-        }
-        vec4 chord = field_texel(i + 1);
-        vec3 q = x - chord.xyz, S = chord.xyz - start;
-        float Q = sqrt(dot(q, q) + a2);
-        S *= chord_factor(S, P, Q, a2);
-        sum = Flow(sum.velocity + cross(S, q) + dipole(field_texel(i + 2).xyz, d, dd, a2), sum.swirl + S);
-        start = chord.xyz;
-        P = Q;
-        i = int(chord.w);
-    }
-    return sum;
-}
-
-// `field` holds the first texel, the number of filaments, and whether they are trees of arcs.
-Flow free_space_flow(ivec3 field, vec3 x) {
+Flow sum_edges(vec3 x, int first, int end) {
     Flow total = Flow(vec3(0), vec3(0));
-    for (int i = field.x; i < field.x + 4 * field.y; i += 4) {
-        vec4 sphere = field_texel(i), whole = field_texel(i + 1);
-        vec3 d = x - sphere.xyz;
-        float dd = dot(d, d), a2 = whole.w;
-        if (field.z != 0 && dd >= sphere.w) {
-            total.velocity += dipole(whole.xyz, d, dd, a2);
-            continue;
+    for (int i = first; i < end;) {
+        vec4 opening = field_texel(i), filament = field_texel(i + 1);
+        vec3 start = opening.xyz;
+        float a2 = opening.w, P = sqrt(dot(x - start, x - start) + a2);
+        Flow sum = Flow(vec3(0), vec3(0));
+        for (i += 2; i < int(filament.y); i++) {
+            vec3 vertex = field_texel(i).xyz;
+            vec3 q = x - vertex, S = vertex - start;
+            float Q = sqrt(dot(q, q) + a2);
+            S *= chord_factor(S, P, Q, a2);
+            sum = Flow(sum.velocity + cross(S, q), sum.swirl + S);
+            start = vertex;
+            P = Q;
         }
-        vec4 start = field_texel(i + 2);
-        ivec2 range = ivec2(field_texel(i + 3).xy);
-        Flow sum;
-        if (field.z != 0) sum = sum_arcs(x, start.xyz, range.x, range.y, a2);
-        else sum = sum_edges(x, start.xyz, range.x, range.y, a2);
-        total = Flow(total.velocity + start.w * sum.velocity, total.swirl + start.w * sum.swirl);
+        total = Flow(total.velocity + filament.x * sum.velocity, total.swirl + filament.x * sum.swirl);
     }
     return total;
+}
+
+// One loop walks all the trees, and does the same work at every arc. So particles that are shaded
+// together never wait for each other, even where mixing has carried them apart.
+Flow sum_arcs(vec3 x, int first, int end) {
+    Flow sum = Flow(vec3(0), vec3(0));
+    vec3 start = vec3(0);
+    float a2 = 1.0, P = 1.0;
+    for (int i = first; i < end;) {
+        vec4 sphere = field_texel(i), chord = field_texel(i + 1), moment = field_texel(i + 2);
+        bool is_root = chord.w < 0.0;
+        a2 = is_root ? moment.w : a2;
+        vec3 d = x - sphere.xyz, q = x - chord.xyz;
+        float dd = dot(d, d), Q = sqrt(dot(q, q) + a2);
+        bool is_far = dd >= sphere.w;
+
+        vec3 S = chord.xyz - start;
+        S *= is_far && !is_root ? moment.w * chord_factor(S, P, Q, a2) : 0.0;
+        vec3 m = is_far ? moment.xyz : vec3(0);
+        sum = Flow(sum.velocity + cross(S, q) + dipole(m, d, dd, a2), sum.swirl + S);
+        start = is_far || is_root ? chord.xyz : start;
+        P = is_far || is_root ? Q : P;
+        i = is_far ? int(abs(chord.w)) : i + 3;
+    }
+    return sum;
+}
+
+// `field` holds the first texel, the end, and whether the filaments are trees of arcs.
+Flow free_space_flow(ivec3 field, vec3 x) {
+    if (field.z != 0) return sum_arcs(x, field.x, field.y);
+    return sum_edges(x, field.x, field.y);
 }

@@ -67,8 +67,8 @@ EXPORT double app_get(const char *name, int index) {
 
 EXPORT void app_set(const char *name, int index, double value) {
     const property *p = find(name, index);
-    bool is_shown = strncmp(name, "draft.", 6) != 0 && p->address != &app.is_shifted &&
-                    p->address != &app.is_held;
+    bool is_shown = strncmp(name, "draft.", 6) != 0 && p->address != &app.stats.is_on &&
+                    p->address != &app.is_shifted && p->address != &app.is_held;
     app.needs_picture |= is_shown && app_get(name, index) != value;
     switch (p->kind) {
     case DOUBLE: ((double *)p->address)[index] = value; break;

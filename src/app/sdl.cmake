@@ -10,10 +10,8 @@ endif()
 
 # SDL's own CMake takes five minutes to configure under Emscripten.
 set(folders
-  . atomic audio audio/emscripten audio/dummy audio/disk cpuinfo events file haptic haptic/dummy
-  joystick joystick/emscripten loadso/dlopen render render/software render/opengles2 sensor
-  sensor/dummy stdlib thread thread/generic timer timer/unix video video/emscripten video/dummy
-  video/yuv2rgb)
+  . atomic cpuinfo events file loadso/dlopen stdlib thread thread/generic timer timer/unix
+  video video/emscripten video/dummy)
 list(TRANSFORM folders REPLACE ".+" "${SMOKERING_SDL_SOURCE}/src/\\0/*.c")
 file(GLOB sdl_sources ${folders})
 add_library(sdl STATIC ${sdl_sources})

@@ -3,6 +3,7 @@
 #include "shaders.h"
 
 #include <emscripten/console.h>
+#include <emscripten/html5.h>
 #include <stddef.h>
 
 static const char *const SAMPLERS[SR_UNIT_COUNT] = {
@@ -31,7 +32,8 @@ sr_program sr_program_create(const char *vertex, const char *fragment) {
     if (!is_linked) {
         char log[1024] = "";
         glGetProgramInfoLog(id, sizeof log, NULL, log);
-        if (log[0]) emscripten_console_error(log);
+        if (!emscripten_is_webgl_context_lost(emscripten_webgl_get_current_context()))
+            emscripten_console_error(log);
         glDeleteProgram(id);
         return (sr_program){0};
     }

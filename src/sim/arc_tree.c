@@ -55,8 +55,8 @@ static sliver add_arc(const builder *build, sr_float3 start, const sr_chord *edg
 }
 
 void sr_field_build_arcs(sr_field *field, double tolerance) {
-    // On tangles of up to 16,384 edges the error stays under 0.1 / reach³.
-    builder build = {field, sr_max(2, cbrt(0.1 / tolerance))};
+    // Anywhere in tangles of up to 16,384 edges the error stays under 0.16 / reach³.
+    builder build = {field, sr_max(2, cbrt(0.16 / tolerance))};
     for (int i = 0; i < field->source_count; i++) {
         sr_source *source = &field->sources[i];
         source->first_arc = field->arc_count;

@@ -12,16 +12,11 @@
 // of terms, the processor can overlap many of them.
 enum { BATCH = 64 };
 
-// Waves on a filament hang on small differences in its own field, so it sees its own arcs with
-// this many times the squared reach.
-static const float OWN_CAUTION = 2;
-
 // A sum along one filament.
 typedef struct walk {
     sr_wide3 x;
     sr_wide a2;
     sr_wide P;
-    float caution;
     sr_wide3 sum; // u / (Γ/2π)
 } walk;
 
@@ -63,9 +58,9 @@ static inline sr_wide3 plus_dipole(sr_wide3 sum, const sr_arc *arc, sr_wide3 x, 
 }
 
 // The four points walk together, and open an arc if any of them is within its reach.
-static inline bool opens(const sr_arc *arc, sr_wide3 x, float caution) {
+static inline bool opens(const sr_arc *arc, sr_wide3 x) {
     sr_wide3 d = sr_wide_sub(x, sr_splat3(arc->center));
-    return sr_wide_any(sr_wide_dot(d, d) < sr_splat(caution * arc->reach_squared));
+    return sr_wide_any(sr_wide_dot(d, d) < sr_splat(arc->reach_squared));
 }
 
 static void add_edges(walk *w, const sr_field *field, const sr_source *source) {
@@ -81,7 +76,7 @@ static void add_arcs(walk *w, const sr_field *field, const sr_source *source) {
         const sr_arc *curved[BATCH];
         int count = 0, curved_count = 0;
         while (arc < end && count < BATCH) {
-            if (opens(arc, w->x, w->caution)) {
+            if (opens(arc, w->x)) {
                 arc++;
                 continue;
             }
@@ -98,17 +93,12 @@ static void add_arcs(walk *w, const sr_field *field, const sr_source *source) {
 }
 
 // Returns u / (Γ/2π).
-static inline sr_wide3 sum_source(const sr_field *field, const sr_source *source, sr_wide3 x,
-                                  float caution) {
+static inline sr_wide3 sum_source(const sr_field *field, const sr_source *source, sr_wide3 x) {
     sr_wide a2 = sr_splat(source->thickness_squared);
     const sr_arc *root = &field->arcs[source->first_arc];
     // A whole loop has no chord.
-    if (field->arc_count > 0 && !opens(root, x, caution))
-        return plus_dipole((sr_wide3){0}, root, x, a2);
-    walk w = {.x = x,
-              .a2 = a2,
-              .P = smoothed_distance(x, sr_source_start(field, source), a2),
-              .caution = caution};
+    if (field->arc_count > 0 && !opens(root, x)) return plus_dipole((sr_wide3){0}, root, x, a2);
+    walk w = {.x = x, .a2 = a2, .P = smoothed_distance(x, sr_source_start(field, source), a2)};
     if (field->arc_count > 0) add_arcs(&w, field, source);
     else add_edges(&w, field, source);
     return w.sum;
@@ -120,7 +110,7 @@ static sr_wide3 free_space_velocity(const sr_field *field, sr_vec3 origin, sr_wi
         const sr_source *source = &field->sources[i];
         sr_vec3 shift = sr_sub(source->origin, origin);
         sr_wide3 x = sr_wide_sub(offsets, sr_splat3(sr_round(shift)));
-        sr_wide3 sum = sum_source(field, source, x, sr_norm_squared(shift) == 0 ? OWN_CAUTION : 1);
+        sr_wide3 sum = sum_source(field, source, x);
         velocity = sr_wide_add_scaled(velocity, sr_splat(2 * source->weight), sum);
     }
     return velocity;

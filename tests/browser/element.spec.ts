@@ -26,11 +26,11 @@ test("every preset runs and repeats, is never empty, and gives the same bits twi
   await embed('particles="0"');
   for (const name of await page.evaluate(() => smoke.constructor.scenes)) {
     await load(page, name);
-    await step(page, 100);
+    await step(page, 101);
     const first = await points(page);
     await load(page, name);
     for (let part = 0; part < 22; part++) {
-      await step(page, 100);
+      await step(page, 101);
       if (part === 0) expect(await points(page), name).toEqual(first);
       const { edgeCount, time } = await page.evaluate(() => smoke.stats());
       expect(edgeCount, `${name} at ${time}`).toBeGreaterThan(0);

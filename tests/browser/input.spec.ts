@@ -176,7 +176,8 @@ test.describe("with fingers", () => {
       ],
     );
     const pinched = await camera(page);
-    expect(pinched.distance).toBeCloseTo(4, 1);
+    // From 60 pixels apart to 120. The slop of 12 steadies a pinch that starts close.
+    expect(pinched.distance).toBeCloseTo((8 * (60 + 12)) / (120 + 12), 2);
     expect(pinched.target[1]).toBeGreaterThan(0.4);
     expect(pinched.yaw).toBe(0);
 

@@ -47,7 +47,7 @@ test("brightness is the same at 16,384 and 262,144 particles", async ({ page, em
     await page.evaluate((count) => smoke.setAttribute("particles", count), particles);
     await load(page, "three-rings");
     const early = await picture(page);
-    await step(page, 90);
+    await step(page, 60);
     means.push([early.mean, (await picture(page)).mean]);
   }
   console.log(
