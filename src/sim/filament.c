@@ -9,7 +9,7 @@
 static const double DEFAULT_THICKNESS = 0.1;
 static const double SPAWNED_LIFETIME = 20;
 
-static const char TOO_MANY_EDGES[] = "edges: expected at most 16384 in a scene";
+static const char TOO_MANY_EDGES[] = "points: expected at most 16384 edges in a scene";
 static const char TOO_MANY_FILAMENTS[] = "filaments: expected at most 1024 in a scene";
 
 static bool is_same(sr_vec3 a, sr_vec3 b) {
@@ -55,7 +55,7 @@ static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawn
     if (error) return error;
     sr_vec3 *points = world->new_points;
     int count = copy_without_repeats(def->points, def->count, points);
-    if (count > SR_MAX_EDGES) return "points: expected at most 16384 edges in a scene";
+    if (count > SR_MAX_EDGES) return TOO_MANY_EDGES;
     if (!has_three_distinct(points, count)) return "points: expected at least 3 distinct points";
     if (spawned) sr_make_room(world, count);
     if (world->tangle.loop_count == SR_MAX_FILAMENTS) return TOO_MANY_FILAMENTS;
@@ -94,7 +94,8 @@ static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) 
         .inert = def->inert,
         .tag = def->tag,
     };
-    return add_loop(world, &filament, spawned);
+    error = add_loop(world, &filament, spawned);
+    return error == TOO_MANY_EDGES ? "vertices: expected at most 16384 edges in a scene" : error;
 }
 
 sr_error sr_world_add_filament(sr_world *world, const sr_filament_def *def) {

@@ -238,6 +238,7 @@ TEST(nothing_crosses_the_floor) {
     }
     tracers carried = {particles, 32};
     sr_world_set_advector(world, advect_tracers, &carried);
+    double leak = 0;
     for (int step = 0; step < 600; step++) {
         for (int i = 0; i < sr_world_filament_count(world); i++) {
             sr_filament f = sr_world_filament(world, i);
@@ -246,10 +247,11 @@ TEST(nothing_crosses_the_floor) {
         sr_world_velocities(world, probes, 32, velocities);
         for (int i = 0; i < 32; i++) {
             assert_true(particles[i].y >= -2);
-            assert_below(fabs(velocities[i].y), 0.01 * hypot(velocities[i].x, velocities[i].z));
+            leak = worse(leak, fabs(velocities[i].y) / hypot(velocities[i].x, velocities[i].z));
         }
         sr_world_step(world);
     }
+    assert_reported("flow through it, over the flow along it", leak, 0, 0.01);
     sr_world_destroy(world);
 }
 

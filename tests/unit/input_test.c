@@ -57,9 +57,9 @@ TEST(at_the_limits_only_spawned_rings_give_way) {
         assert_int_equal(sr_world_filament_count(world), fitting);
         assert_int_equal(sr_world_filament(world, 0).tag, 0);
         assert_int_equal(sr_world_filament(world, 1).tag, 2);
-        assert_names(sr_world_add_ring(world, &ring), i == 0 ? "filaments:" : "edges:");
+        assert_names(sr_world_add_ring(world, &ring), i == 0 ? "filaments:" : "vertices:");
         assert_names(sr_world_spawn_ring(world, &(sr_ring_def){.vertices = SR_MAX_EDGES}),
-                     i == 0 ? "filaments:" : "edges:");
+                     i == 0 ? "filaments:" : "vertices:");
         assert_int_equal(sr_world_filament_count(world), fitting);
         sr_world_destroy(world);
     }

@@ -24,7 +24,7 @@ TEST(energy_matches_a_fine_quadrature) {
         sr_world *world = sr_world_create(&(sr_world_def){0});
         add_curve(world, trefoil, cases[i].count, cases[i].thickness);
         double exact = energy_by_quadrature(sr_world_filament(world, 0), 2400 / cases[i].count);
-        assert_near(sr_world_energy(world) / exact, 1, 1e-3);
+        assert_reported("relative error", fabs(sr_world_energy(world) / exact - 1), 0, 1e-3);
         sr_world_destroy(world);
     }
 }
@@ -44,7 +44,8 @@ static double helicity_of_pair(double separation, int vertices, double strength)
 // The second ring passes through the first one's centre along +z, so they link once positively.
 TEST(helicity_counts_links) {
     for (int vertices = 4; vertices < 200; vertices += 1 + vertices / 8) {
-        assert_near(helicity_of_pair(1, vertices, 2), 2 * 1.5 * 2, 6e-3);
+        assert_reported("relative error",
+                        fabs(helicity_of_pair(1, vertices, 2) / (2 * 1.5 * 2) - 1), 0, 1e-3);
         assert_near(helicity_of_pair(1, vertices, -1), -2 * 1.5, 3e-3);
         assert_near(helicity_of_pair(3, vertices, 1), 0, 3e-3);
     }

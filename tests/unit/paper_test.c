@@ -90,10 +90,10 @@ static double fly_twelve_gon(bool skip_darboux, tracers carried) {
 TEST(with_darboux_twelve_are_enough) {
     sr_vec3 particles[2] = {{0, 0, 0}, {0.8, 0, 0}};
     double travel = fly_twelve_gon(false, (tracers){particles, 2});
-    assert_near(travel, 11.72, 0.01);
-    assert_near(travel - particles[0].z, 9, 0.5);
+    assert_reported("travel", travel, 11.71, 11.73);
+    assert_reported("lag of the centre", travel - particles[0].z, 8.5, 9.5);
     assert_near(travel - particles[1].z, 0, 0.5);
-    assert_near(fly_twelve_gon(true, (tracers){0}), 3.37, 0.01);
+    assert_reported("travel without Darboux", fly_twelve_gon(true, (tracers){0}), 3.36, 3.38);
 }
 
 TEST(rings_leapfrog) {

@@ -102,11 +102,12 @@ TEST(filaments_and_particles_match_after_steps) {
         sr_world_set_advector(world, advect_tracers, &carried);
         run_steps(world, (int)number(run, "steps"));
         for (int i = 0; i < 2; i++) {
-            assert_below(distance_to(sr_world_filament(world, i).points,
-                                     cJSON_GetArrayItem(get(run, "filaments"), i)),
-                         1e-4);
+            assert_reported("filaments",
+                            distance_to(sr_world_filament(world, i).points,
+                                        cJSON_GetArrayItem(get(run, "filaments"), i)),
+                            0, 1e-4);
         }
-        assert_below(distance_to(particles.points, get(run, "particles")), 1e-4);
+        assert_reported("particles", distance_to(particles.points, get(run, "particles")), 0, 1e-4);
         sr_world_destroy(world);
     }
 }

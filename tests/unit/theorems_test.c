@@ -55,7 +55,8 @@ static double complex_error(sr_complex found, sr_complex expected) {
 TEST(lax_pair_commutes_only_for_the_transform) {
     for (int seed = 0; seed < TRIALS; seed++) {
         trial t = make_trial(seed);
-        assert_below(lax_residual(t.gamma, t.eta, t.count, t.darboux.r, t.other), 1e-11);
+        assert_reported("residual", lax_residual(t.gamma, t.eta, t.count, t.darboux.r, t.other), 0,
+                        1e-11);
         assert_true(lax_residual(t.gamma, t.eta, t.count, t.darboux.r + 0.1, t.other) > 1e-4);
     }
 }
@@ -81,7 +82,8 @@ TEST(transforms_permute) {
         sr_darboux_permute(t.gamma, t.count, t.eta, t.darboux, hat, t.other, one_way);
         sr_darboux_permute(t.gamma, t.count, hat, t.other, t.eta, t.darboux, other_way);
         sr_darboux_transform(t.eta, t.count, t.other, SR_BRANCH_ATTRACTING, solved);
-        assert_below(largest_distance(one_way, other_way, t.count), 1e-11);
+        assert_reported("gap between the orders", largest_distance(one_way, other_way, t.count), 0,
+                        1e-11);
         assert_below(largest_distance(one_way, solved, t.count), 1e-10);
     }
 }
@@ -94,8 +96,11 @@ TEST(monodromy_keeps_trace_and_determinant) {
         sr_darboux spectral = {t.other.l + 1, t.other.r};
         sr_lax_matrix before = sr_lax_monodromy(t.gamma, t.count, spectral);
         sr_lax_matrix after = sr_lax_monodromy(t.eta, t.count, spectral);
-        assert_below(complex_error(sr_lax_trace(after), sr_lax_trace(before)), 1e-10);
-        assert_below(complex_error(sr_lax_determinant(after), sr_lax_determinant(before)), 1e-10);
+        assert_reported("trace", complex_error(sr_lax_trace(after), sr_lax_trace(before)), 0,
+                        1e-10);
+        assert_reported("determinant",
+                        complex_error(sr_lax_determinant(after), sr_lax_determinant(before)), 0,
+                        1e-10);
     }
     // det U = l² − r² − |S|² + 2 l r J
     sr_complex determinant =
@@ -105,11 +110,14 @@ TEST(monodromy_keeps_trace_and_determinant) {
 
 static void assert_same_edges_and_area(const sr_vec3 *a, const sr_vec3 *b, int count,
                                        double tolerance) {
-    for (int i = 0; i < count; i++) {
-        assert_near(sr_norm(sr_polygon_edge(a, count, i)), sr_norm(sr_polygon_edge(b, count, i)),
+    double change = 0;
+    for (int i = 0; i < count; i++)
+        change = worse(change, fabs(sr_norm(sr_polygon_edge(a, count, i)) -
+                                    sr_norm(sr_polygon_edge(b, count, i))));
+    assert_reported("edges", change, 0, tolerance);
+    assert_reported("area vector",
+                    sr_distance(sr_polygon_area(a, count), sr_polygon_area(b, count)), 0,
                     tolerance);
-    }
-    assert_below(sr_distance(sr_polygon_area(a, count), sr_polygon_area(b, count)), tolerance);
 }
 
 TEST(edge_lengths_and_area_vector_are_kept) {
@@ -165,7 +173,7 @@ TEST(continuum_limit_is_the_smoke_ring_flow) {
     for (int seed = 0; seed < 5; seed++) {
         double coarse = continuum_error(seed, 0.04);
         double fine = continuum_error(seed, 0.01);
-        assert_below(fine, 0.01);
+        assert_reported("error at l = 0.01", fine, 0, 0.01);
         assert_below(fine, coarse / 4);
     }
 }

@@ -7,17 +7,17 @@ import { serve } from "./server";
 
 /** The time at which each preset looks most like itself. */
 const MOMENTS: Record<string, number> = {
-  leapfrog: 4,
-  jet: 8,
-  "head-on": 6.5,
-  oblique: 5,
+  leapfrog: 2,
+  jet: 3,
+  "head-on": 7,
+  oblique: 3,
   trefoil: 1.5,
   "hopf-link": 1.5,
-  "kelvin-waves": 3,
-  floor: 5,
-  "thin-ring": 3,
-  ring: 4,
-  "three-rings": 3,
+  "kelvin-waves": 0.5,
+  floor: 6.5,
+  "thin-ring": 1,
+  ring: 3,
+  "three-rings": 2,
 };
 
 async function runTo(page: Page, scene: string, time: number, particles: number): Promise<void> {
@@ -67,7 +67,7 @@ for (const [scene, time] of Object.entries(MOMENTS).filter(([name]) => isWanted(
   await save(page, `web/static/thumbnails/${scene}.webp`, 448, 280);
 }
 if (isWanted("screenshot")) {
-  await runTo(page, "leapfrog", 4, 1_048_576);
+  await runTo(page, "leapfrog", 3, 1_048_576);
   await save(page, "web/static/preview.jpg", 1200, 630);
   await page.screenshot({ path: "docs/screenshot.jpg", quality: 92, timeout: 0 });
 }

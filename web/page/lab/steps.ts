@@ -75,7 +75,7 @@ export const STEPS: Step[] = [
       filaments: [{ ring: { normal: [1, 0, 0] }, thickness }],
       smoke: { points: sheetOfSmoke() },
       camera: { target: [-0.3, 0, 0], distance: 6.8, yaw: 0.2, pitch: 0 },
-      look: { filaments: true },
+      look: { filaments: true, lightAzimuth: 0, lightElevation: 0.3, lightStrength: 0.7 },
     }),
     readouts: [
       { label: "Speed of the ring", names: ["ringSpeed"] },
@@ -109,7 +109,7 @@ export const STEPS: Step[] = [
       { label: "Show", values: ["both transforms", "the double transform"], initial: 0 },
     ],
     experiment: "transform",
-    scene: stage([0, 0, 0], 6.4, 0.3, 0.5),
+    scene: stage([0, 0, 0], 5.2, 0.3, 0.45),
     columns: ["Before", "After"],
     readouts: [
       { label: "Length", names: ["lengthBefore", "lengthAfter"] },
@@ -138,7 +138,7 @@ export const STEPS: Step[] = [
       { ...R, initial: -0.9 },
     ],
     experiment: "permutability",
-    scene: stage([0, 0, 0], 6.4, 0.3, 0.45),
+    scene: stage([0, 0, 0], 5.6, 0.3, 0.35),
     readouts: [
       { label: "Gap between the two orders", names: ["orderGap"], format: "tiny", role: "result" },
       { label: "Gap to the formula", names: ["formulaGap"], format: "tiny" },
@@ -157,7 +157,7 @@ export const STEPS: Step[] = [
       { label: "Length of a step", values: { from: 0.5, to: 3, step: 0.5 }, initial: 1 },
     ],
     experiment: "flowAlone",
-    scene: stage([0, 0, 0], 6, 0.45, 0.5),
+    scene: stage([0, 0, 0], 6.4, 0.45, 0.5),
     readouts: [
       { label: "Largest change of an edge", names: ["edgeChange"], format: "tiny" },
       { label: "Change of the area vector", names: ["areaChange"], format: "tiny" },
@@ -190,7 +190,8 @@ export const STEPS: Step[] = [
       return {
         ...scene,
         filaments: filaments.map((filament) => ({ ...filament, thickness })),
-        look: { ...look, filaments: true, density: 0.5 },
+        camera: { ...scene.camera, distance: 8.5 },
+        look: { filaments: true, density: 0.4 },
       };
     },
     readouts: [
