@@ -14,6 +14,7 @@ typedef struct property {
 } property;
 
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): the paths are spelt out as names
 #define KIND(value) _Generic(value, double: DOUBLE, int: INTEGER, unsigned: UNSIGNED, bool: FLAG)
 #define ONE(path) {#path, &app.path, KIND(app.path), 1}
 #define VECTOR(path) {#path, &app.path, DOUBLE, 3}
@@ -21,6 +22,7 @@ typedef struct property {
 #define RING(path) VECTOR(path.center), VECTOR(path.normal), ONE(path.radius), ONE(path.vertices), \
     ONE(path.strength), ONE(path.thickness), ONE(path.lifetime), ONE(path.spacing), \
     ONE(path.inert), ONE(path.tag)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static const property PROPERTIES[] = {
     ONE(width), ONE(height), ONE(pixel_ratio), ONE(speed),

@@ -78,8 +78,10 @@ void sr_row_parse(sr_row *row, sr_span line) {
     sr_span comment = cut_comment(&line);
     // A comma between digits is a decimal one, unless that leaves nothing else to separate by.
     bool has_other_separator = split(row, line, true);
-    bool has_commas = memchr(line.begin, ',', (size_t)(line.end - line.begin)) != NULL;
-    if (has_commas && !has_other_separator && (row->count < 3 || row->numbers < row->count))
+    size_t length = (size_t)(line.end - line.begin);
+    bool is_doubtful =
+        row->count < 3 || row->numbers < row->count || memchr(line.begin, '"', length);
+    if (memchr(line.begin, ',', length) && !has_other_separator && is_doubtful)
         split(row, line, false);
 
     if (row->count > 0) {

@@ -104,6 +104,9 @@ static bool choose_layout(sr_curves *curves, const survey *seen, layout *table) 
         if (is_spare && first_counts) table->index = 0;
         return true;
     }
+    if (columns == 3 && first_counts && column_named(&seen->header, "x") > 0)
+        return sr_fail(curves, seen->first_line,
+                       "expected x y z after the row's number, but z is missing");
     if (columns == 3) return true;
     if (columns == 4 && (first_counts || !seen->first.is_number[0])) {
         *table = (layout){columns, {1, 2, 3}, first_counts ? 0 : NONE, NONE, table->spacing};

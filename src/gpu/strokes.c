@@ -8,8 +8,8 @@
 static void describe_attribute(GLuint index, GLenum type, size_t offset) {
     glEnableVertexAttribArray(index);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers
-    glVertexAttribPointer(index, 4, type, type == GL_UNSIGNED_BYTE, sizeof(sr_stroke),
-                          (const void *)offset);
+    const void *place = (const void *)offset;
+    glVertexAttribPointer(index, 4, type, type == GL_UNSIGNED_BYTE, sizeof(sr_stroke), place);
     glVertexAttribDivisor(index, 1);
 }
 

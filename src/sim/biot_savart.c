@@ -81,8 +81,7 @@ static void add_arcs(walk *w, const sr_field *field, const sr_source *source) {
                 continue;
             }
             chords[count++] = arc->chord;
-            curved[curved_count] = arc;
-            curved_count += arc->reach_squared > 0;
+            if (arc->reach_squared > 0) curved[curved_count++] = arc;
             arc = field->arcs + arc->skip;
         }
         add_chords(w, chords, count);

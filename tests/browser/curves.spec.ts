@@ -63,6 +63,12 @@ test("a failed load names the line and the cause, and leaves the scene", async (
   );
   await drop(page, "scene.json", '{"version": 1,\n"filaments": [}');
   await expect(page.locator("#toast")).toContainText("scene.json: line 2: expected valid JSON");
+  await drop(page, "noted.json", '// mine\n{ "version": 1, "filaments": [] }');
+  await expect(page.locator("#toast")).toContainText("noted.json: line 1: expected valid JSON");
+  const latin1 = [...Buffer.from('{"version": 1, "filaments": [],\n"title": "Trèfle"}', "latin1")];
+  await expect(
+    page.evaluate((bytes) => smoke.open(new Blob([new Uint8Array(bytes)])), latin1),
+  ).rejects.toThrow("line 2: expected UTF-8 text");
   expect(await points(page)).toEqual(before);
 });
 

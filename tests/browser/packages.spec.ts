@@ -18,7 +18,7 @@ const example = (language, index = 0) =>
     ),
   ][index][1];
 
-let root;
+let root = "";
 
 function folderWith(name, files) {
   const folder = join(root, name);

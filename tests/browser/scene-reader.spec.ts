@@ -30,7 +30,7 @@ function changed(path, value, scene = structuredClone(SCENE)) {
 
 /** Returns the reader's complaint, if it has one. The schema must be of the same mind. */
 function verdict(scene) {
-  let complaint;
+  let complaint: string | undefined;
   try {
     readScene(scene);
   } catch (error) {

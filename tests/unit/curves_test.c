@@ -101,6 +101,7 @@ TEST(tables_of_one_loop) {
         "0, 0, 0\n1,5, 0, 0\n1,5, 1, -0,2\n0, 1, 0\n",
         "\"0\",\"0\",\"0\"\n\"1,5\",0,0\n\"1,5\",1,\"-0,2\"\n0,1,0\n",
         "{{0, 0, 0},\n{1.5, 0, 0},\n{1.5, 1, \xe2\x88\x92.2},\n{0, 1, 0}}\n",
+        "1,0,0,0\n2,\"1,5\",0,0\n3,\"1,5\",1,\"-0,2\"\n4,0,1,0\n",
         "0|0|0\n+15e-1|0|0\n0.15D+01|1.|-0.2-000\n0|1|0\n",
         "Knot 3 1\nx (m)  y (m)  z (m)\n-----\n" ROWS,
         "% made by a program\n0 0 0 // start\n1.5 0 0\n! note\n1.5 1 -0.2\n0 1 0 # end\n",
@@ -157,6 +158,8 @@ TEST(refusals_name_the_line_and_the_cause) {
         {"0,5;0,5\n1,5;0,5\n1,5;1,5\n", "line 1: expected one point a line, as x y z, but got 2"},
         {"0,5,0,5,0,5\n1,5,0,5,0,5\n1,5,1,5,0,5\n", "if the commas are decimal"},
         {"0.1 0 0 0\n0.2 1 0 0\n0.3 1 1 0\n", "line 1: cannot tell which of 4 columns"},
+        {"n;x;y;z\n1;0;0;\n2;1;0;\n3;0;1;\n", "line 2: expected x y z after the row's number"},
+        {"n x y\n1 0 0\n2 1 0\n3 0 1\n", "z is missing"},
         {"9\n" ROWS, "line 1: expected the 9 points that this counts, but got 4"},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {

@@ -49,14 +49,24 @@ function decode(bytes: Uint8Array): string {
 
 /** Tables and VECT files may open with a brace too, but go on with a number or with VECT. */
 const SCENE_START = /^\s*\{\s*(?!vect\b)["'}a-z]/i;
+/** Finds a scene that has a comment or the like before it, so that the complaint is about that. */
+const SCENE_FIELD = /^[\s{]*"(version|filaments)"\s*:/m;
+
+function parseScene(text: string): Scene {
+  const damage = text.indexOf("\ufffd");
+  if (damage >= 0)
+    throw new Error(`line ${text.slice(0, damage).split("\n").length}: expected UTF-8 text`);
+  return readScene(parseJson(text));
+}
 
 export async function sceneOfFile(
   core: Core,
   file: Blob,
 ): Promise<{ scene: Scene; warnings: string[] }> {
   const bytes = await bytesOf(file);
-  if (SCENE_START.test(decode(bytes.subarray(0, 4096))))
-    return { scene: readScene(parseJson(decode(bytes))), warnings: [] };
+  const head = decode(bytes.subarray(0, 4096));
+  if (SCENE_START.test(head) || SCENE_FIELD.test(head))
+    return { scene: parseScene(decode(bytes)), warnings: [] };
 
   // Half the budget, because knots stretch as they untie.
   const { loops, warnings, ...material } = parseCurves(core, bytes, deviceEdgeBudget() / 2);
