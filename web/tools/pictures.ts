@@ -7,7 +7,7 @@ import { serve } from "./server";
 
 /** The time at which each preset looks most like itself. */
 const MOMENTS: Record<string, number> = {
-  leapfrog: 2,
+  leapfrog: 0.3,
   jet: 3,
   "head-on": 7,
   oblique: 3,
