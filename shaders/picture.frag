@@ -38,7 +38,8 @@ void main() {
     sample_veils(sum, depth);
     sum += texture(haze_color, place);
     depth = (depth + texture(haze_depth, place).r) / frame.storage_scale;
-    vec3 color = sum.rgb / max(sum.a, 1e-7);
+    // In 8 bits a weight can round to zero beside a colour that does not.
+    vec3 color = sum.rgb / max(sum.a, frame.storage_scale == 1.0 ? 1e-7 : 1.0 / 255.0);
     vec2 backdrop = texture(backdrop_texture, place).xy;
 
     // Ink is a filter too: thin ink takes out the colours that it lacks, and passes its own.

@@ -32,6 +32,12 @@ typedef struct sr_stats {
     int pictures, allocations; // so far
 } sr_stats;
 
+// The state at the latest key or button event, from the page, which knows it better than SDL.
+typedef struct sr_input {
+    double x, y; // from 0 to 1, from the top left
+    bool is_shifted;
+} sr_input;
+
 typedef struct sr_app {
     SDL_Window *window;
     SDL_GLContext context;
@@ -46,6 +52,7 @@ typedef struct sr_app {
     double speed_scale;
     sr_draft draft;
 
+    sr_input input;
     sr_camera camera;
     sr_gestures gestures;
     sr_spawner spawner;
@@ -57,9 +64,9 @@ typedef struct sr_app {
 
     double speed;
     bool is_paused;
-    bool is_held;    // the page is stepping or recording, and the loop keeps out
-    bool is_hidden;  // or scrolled out of view
-    bool is_shifted; // SDL sees the key only while the canvas has the focus
+    bool is_held;   // the page is stepping or recording, and the loop keeps out
+    bool is_hidden; // or scrolled out of view
+
     bool needs_picture;
     double last_frame_time;
 } sr_app;
@@ -71,7 +78,7 @@ typedef enum sr_notice { SR_NOTICE_SPAWN, SR_NOTICE_CAMERA, SR_NOTICE_TOGGLE } s
 
 // library.js
 void sr_notify(sr_notice notice);
-void sr_register_canvas(void);
+void sr_connect_page(void);
 
 // loop.c
 void app_step(void);

@@ -26,7 +26,8 @@ typedef struct property {
 
 static const property PROPERTIES[] = {
     ONE(width), ONE(height), ONE(pixel_ratio), ONE(speed),
-    ONE(is_paused), ONE(is_held), ONE(is_hidden), ONE(is_shifted), ONE(has_float_targets),
+    ONE(is_paused), ONE(is_held), ONE(is_hidden), ONE(has_float_targets),
+    ONE(input.x), ONE(input.y), ONE(input.is_shifted),
     POSE(camera.pose), ONE(camera.follows), ONE(camera.spin.x), ONE(camera.spin.y),
     RING(spawner.ring),
     ONE(stats.is_on), ONE(stats.frame), ONE(stats.draw), ONE(stats.steps), ONE(stats.pictures),
@@ -69,8 +70,8 @@ EXPORT double app_get(const char *name, int index) {
 
 EXPORT void app_set(const char *name, int index, double value) {
     const property *p = find(name, index);
-    bool is_shown = strncmp(name, "draft.", 6) != 0 && p->address != &app.stats.is_on &&
-                    p->address != &app.is_shifted && p->address != &app.is_held;
+    bool is_shown = strncmp(name, "draft.", 6) != 0 && strncmp(name, "input.", 6) != 0 &&
+                    p->address != &app.stats.is_on && p->address != &app.is_held;
     app.needs_picture |= is_shown && app_get(name, index) != value;
     switch (p->kind) {
     case DOUBLE: ((double *)p->address)[index] = value; break;

@@ -22,6 +22,10 @@ static sr_pointer mouse_at(int x, int y, Uint32 timestamp) {
     return pointer_at(MOUSE, (x + 0.5) / width, (y + 0.5) / height, timestamp);
 }
 
+static sr_pointer button_at(const SDL_MouseButtonEvent *button) {
+    return pointer_at(MOUSE, app.input.x, app.input.y, button->timestamp);
+}
+
 static sr_pointer finger_at(const SDL_TouchFingerEvent *finger) {
     return pointer_at(finger->fingerId, finger->x, finger->y, finger->timestamp);
 }
@@ -40,7 +44,7 @@ static void release(sr_pointer pointer) {
 }
 
 static void nudge(sr_spot drag) {
-    if (app.is_shifted) sr_camera_pan(&app.camera, drag);
+    if (app.input.is_shifted) sr_camera_pan(&app.camera, drag);
     else sr_camera_orbit(&app.camera, drag);
     sr_notify(SR_NOTICE_CAMERA);
 }
@@ -73,15 +77,15 @@ static bool handle(const SDL_Event *event) {
     const SDL_MouseButtonEvent *button = &event->button;
     switch (event->type) {
     case SDL_MOUSEBUTTONDOWN:
-        sr_gesture_down(gestures, &app.camera, mouse_at(button->x, button->y, button->timestamp),
-                        button->button != SDL_BUTTON_LEFT || app.is_shifted,
+        sr_gesture_down(gestures, &app.camera, button_at(button),
+                        button->button != SDL_BUTTON_LEFT || app.input.is_shifted,
                         MOUSE_SLOP / pixels_in_spot());
         return false;
     case SDL_MOUSEMOTION:
         sr_gesture_move(gestures, &app.camera,
                         mouse_at(event->motion.x, event->motion.y, event->motion.timestamp));
         return gestures->gesture != SR_IDLE;
-    case SDL_MOUSEBUTTONUP: release(mouse_at(button->x, button->y, button->timestamp)); return true;
+    case SDL_MOUSEBUTTONUP: release(button_at(button)); return true;
     case SDL_MOUSEWHEEL:
         sr_camera_zoom(&app.camera, exp(-0.14 * sr_clamp(event->wheel.preciseY, -5, 5)));
         return true;

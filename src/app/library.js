@@ -3,9 +3,18 @@ mergeInto(LibraryManager.library, {
   sr_notify: function (notice) {
     Module["notify"](notice);
   },
-  // SDL finds its canvas by this selector, which would not reach into a shadow root.
-  sr_register_canvas__deps: ["$specialHTMLTargets"],
-  sr_register_canvas: function () {
+  sr_connect_page__deps: ["$specialHTMLTargets", "$JSEvents"],
+  sr_connect_page: function () {
+    // SDL finds its canvas by this selector, which would not reach into a shadow root.
     specialHTMLTargets["#canvas"] = Module["canvas"];
+    // The element chooses which events SDL hears.
+    var register = JSEvents.registerOrRemoveHandler;
+    JSEvents.registerOrRemoveHandler = function (handler) {
+      var passToSdl = handler.handlerFunc;
+      handler.handlerFunc = function (event) {
+        Module["routeEvent"](event, passToSdl);
+      };
+      return register(handler);
+    };
   },
 });

@@ -89,7 +89,7 @@ EXPORT sr_error app_create_graphics(void) {
 }
 
 static bool open_window(void) {
-    sr_register_canvas();
+    sr_connect_page();
     SDL_SetHint(SDL_HINT_EMSCRIPTEN_KEYBOARD_ELEMENT, "#canvas");
     SDL_SetHint(SDL_HINT_TOUCH_MOUSE_EVENTS, "0");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) return false;

@@ -25,7 +25,7 @@ EXPORT double app_phase_time(sr_phase phase) { return sr_world_phase_time(app.wo
 
 EXPORT const double *app_filament(int index) {
     sr_filament f = sr_world_filament(app.world, index);
-    RETURN_LIST(f.count, f.strength, f.thickness, f.lifetime, f.spacing, f.tag, f.spawned, f.fade);
+    RETURN_LIST(f.count, f.strength, f.thickness, f.lifetime, f.spacing, f.tag, f.spawned);
 }
 
 EXPORT const sr_vec3 *app_filament_points(int index) {

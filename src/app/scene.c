@@ -44,6 +44,8 @@ EXPORT sr_error app_add_filament(const sr_vec3 *points, int count, bool spawned)
         (spawned ? sr_world_spawn_filament : sr_world_add_filament)(app.draft.world, &def));
 }
 
+EXPORT void app_set_opening_aside(void) { sr_world_set_opening_aside(app.draft.world); }
+
 EXPORT sr_error app_spawn_ring(void) {
     sr_error error = finish(sr_world_spawn_ring(app.world, &app.draft.emitter.ring));
     if (!error && app.smoke) sr_smoke_update(app.smoke, app.world, app.camera.pose.target, true);

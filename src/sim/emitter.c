@@ -41,10 +41,17 @@ static bool find_scene_center(const sr_tangle *tangle, sr_vec3 *center) {
     return count > 0;
 }
 
+void sr_world_set_opening_aside(sr_world *world) {
+    world->opening = world->tangle;
+    find_scene_center(&world->opening, &world->scene_center);
+    world->tangle.loop_count = world->tangle.vertex_count = 0;
+    world->next_serial = 0;
+}
+
 // The opening comes back where its filaments ended, so that a following camera need not jump.
 void sr_repeat_opening(sr_world *world) {
     if (!world->def.repeat) return;
-    if (world->steps == 0) world->opening = world->tangle;
+    if (world->steps == 0 && world->opening.loop_count == 0) world->opening = world->tangle;
     sr_vec3 start;
     if (find_scene_center(&world->tangle, &world->scene_center) ||
         !find_scene_center(&world->opening, &start))

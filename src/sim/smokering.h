@@ -134,6 +134,8 @@ sr_error sr_world_add_ring(sr_world *world, const sr_ring_def *def);
 sr_error sr_world_spawn_ring(sr_world *world, const sr_ring_def *def);
 // Adds a closed polygon that expires and makes way in the same manner.
 sr_error sr_world_spawn_filament(sr_world *world, const sr_filament_def *def);
+// Takes the filaments out, as the opening that `repeat` brings back. For resuming a saved world.
+void sr_world_set_opening_aside(sr_world *world);
 // Adds a source of spawned rings.
 sr_error sr_world_add_emitter(sr_world *world, const sr_emitter_def *def);
 // Returns the number of filaments.

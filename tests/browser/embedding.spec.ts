@@ -87,6 +87,86 @@ test("it leaves the host's title, keys and scrolling alone, and rests out of vie
   await expect.poll(async () => (await diagnostics(page)).time).toBeGreaterThan(time);
 });
 
+test("the host still hears its events, and can cancel them", async ({ page, embed }) => {
+  await embed('particles="0"');
+  await page.evaluate(() => {
+    window.cancelled = [];
+    for (const type of ["wheel", "mouseup", "keydown"]) {
+      const cancel = (event) => {
+        const before = event.defaultPrevented;
+        event.preventDefault();
+        if (!before && event.defaultPrevented) cancelled.push(type);
+      };
+      addEventListener(type, cancel, { passive: false });
+    }
+  });
+  await page.mouse.move(100, 100);
+  await page.mouse.wheel(0, 50);
+  await frames(page);
+  await page.mouse.click(500, 400);
+  await page.evaluate(() => smoke.focus());
+  await page.keyboard.press("Escape");
+  expect(await page.evaluate(() => cancelled)).toEqual(["wheel", "mouseup", "keydown"]);
+});
+
+test("attributes can be set as properties, and a bad one spoils nothing else", async ({
+  page,
+  embed,
+  messages,
+}) => {
+  await embed('particles="0" colors="organge"');
+  expect(messages.splice(0)).toEqual([
+    expect.stringContaining("look.colors[0]: expected a colour"),
+  ]);
+  await page.evaluate(
+    () => Object.assign(smoke, { scene: "floor", look: "glow", paused: "" }) && 0,
+  );
+  await expect.poll(() => page.evaluate(() => smoke.scene.name)).toBe("floor");
+  const state = await page.evaluate(async () => {
+    smoke.look = { lightStrength: 3, density: 3 };
+    smoke.setAttribute("background", "navy");
+    await smoke.load({ version: 1, filaments: [], look: { density: 2 } });
+    return { ...smoke.look, paused: smoke.paused };
+  });
+  expect(state).toMatchObject({
+    style: "glow",
+    background: "navy",
+    lightStrength: 3,
+    density: 2,
+    paused: true,
+  });
+});
+
+test("an element that is removed while its scene downloads loads it when put back", async ({
+  page,
+  host,
+}) => {
+  await host(SCRIPT);
+  const requested = page.waitForRequest("**/slow.json");
+  await page.route("**/slow.json", (route) =>
+    route.fulfill({ body: readFixture("version-1.json") }),
+  );
+  await page.route("**/slow.json", () => undefined, { times: 1 });
+  await page.evaluate(
+    (html) => document.body.insertAdjacentHTML("beforeend", html),
+    small('paused scene="slow.json"'),
+  );
+  await requested;
+  const titles = await page.evaluate(async () => {
+    const element = smoke;
+    const putBack = async (scene) => {
+      element.remove();
+      await new Promise((resolve) => setTimeout(resolve));
+      if (scene) element.scene = scene;
+      document.body.append(element);
+      await element.ready;
+      return element.snapshot().title;
+    };
+    return [await putBack(), await putBack("floor")];
+  });
+  expect(titles).toEqual(["Every field", "Floor"]);
+});
+
 test("two run side by side", async ({ page, host }) => {
   await host(
     `${SCRIPT}<div style="display: flex">${small('paused id="a" scene="ring"')}${small('paused id="b"')}</div>`,

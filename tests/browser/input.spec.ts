@@ -47,6 +47,33 @@ test.describe("with a mouse and a keyboard", () => {
     expect(right).toBeGreaterThan(1.4 * left);
   });
 
+  test("a resting mouse keeps its place when the canvas changes its resolution", async ({
+    page,
+  }) => {
+    await page.mouse.move(480, 240);
+    await page.evaluate(() => {
+      window.devicePixelRatio = 2;
+      document.dispatchEvent(new Event("visibilitychange"));
+    });
+    await expect(page.locator("smoke-rings canvas")).toHaveAttribute("width", "1280");
+    await page.mouse.down();
+    await page.mouse.up();
+    expect(
+      largestDifference(centerOf((await points(page))[0]), [(160 / 240) * 0.32 * 8, 0, 0]),
+    ).toBeLessThan(0.06);
+  });
+
+  test("the keys work after a click on the bar, and a held Enter blows one ring", async ({
+    page,
+  }) => {
+    await page.getByRole("button", { name: "Look" }).click();
+    for (let repeat = 0; repeat < 3; repeat++) await page.keyboard.down("Enter");
+    await page.keyboard.up("Enter");
+    await page.keyboard.press("Control+Enter");
+    expect(await count(page)).toBe(1);
+    expect(await page.evaluate(() => smoke.look.style)).toBe("ink");
+  });
+
   test("holding shows a preview, and letting go fires a larger ring", async ({ page }) => {
     const empty = await picture(page, "smoke-rings", 130);
     await page.mouse.move(320, 240);

@@ -195,6 +195,29 @@ test("the plots follow any scene, download as CSV, and cost nothing once closed"
   await frames(page, 10);
 });
 
+test("closing the Lab gives back the visitor's scene, look, speed and address", async ({
+  page,
+  visit,
+}) => {
+  await visit("?paused&scene=ring");
+  await page.mouse.click(200, 200);
+  await page.keyboard.press("l");
+  const state = () =>
+    page.evaluate(() => [
+      smoke.snapshot().filaments,
+      smoke.look,
+      smoke.settings,
+      new URLSearchParams(location.search).get("scene"),
+    ]);
+  const before = await state();
+  for (const name of ["Lab", "A ring carries smoke", "Slow motion"])
+    await page.getByRole("button", { name, exact: true }).click();
+  await expect(page.locator("#remark")).toContainText("ball");
+  await page.getByRole("button", { name: "Close the Lab" }).click();
+  await expect(page).not.toHaveURL(/lab/);
+  expect(await state()).toEqual(before);
+});
+
 test("the Lab fits a phone", async ({ page, visit }) => {
   await page.setViewportSize({ width: 360, height: 640 });
   await visit("?paused&lab=darboux");

@@ -24,7 +24,7 @@ test("a link opens in a fresh page with the same filaments, look and camera", as
   await page.evaluate(
     () =>
       Object.assign(smoke, {
-        settings: { particles: 1024 },
+        settings: { particles: 1024, radius: 0.9 },
         look: { style: "glow" },
         camera: { yaw: 2 },
       }) && 0,
@@ -46,6 +46,7 @@ test("a link opens in a fresh page with the same filaments, look and camera", as
   await visit(`?paused${fragmentOf(link)}`);
   expect(largestDifference(await points(page), shared)).toBeLessThan(1e-4);
   expect(await camera(page)).toEqual(pose);
+  expect(await page.evaluate(() => smoke.settings)).toMatchObject({ radius: 0.9, particles: null });
   expect(await page.evaluate(() => smoke.look.style)).toBe("glow");
   await step(page, 25);
   expect(largestDifference(await points(page), later)).toBeLessThan(1e-3);
@@ -57,6 +58,19 @@ test("a link for a preset is under 2,000 characters", async ({ page, embed }) =>
     await load(page, name);
     expect((await page.evaluate(() => smoke.shareLink())).length, name).toBeLessThan(2000);
   }
+});
+
+test("a link to a fading scene fades alike, and still repeats", async ({ page, embed }) => {
+  await embed('scene="leapfrog" particles="0"');
+  await step(page, 1950);
+  const link = await page.evaluate(() => smoke.shareLink());
+  await step(page, 25);
+  const later = await points(page);
+  await load(page, link);
+  await step(page, 25);
+  expect(largestDifference(await points(page), later)).toBeLessThan(1e-3);
+  await step(page, 300);
+  expect((await diagnostics(page)).filamentCount).toBe(2);
 });
 
 test("a cut-off link says that it is damaged, and shows the default scene", async ({
@@ -71,7 +85,7 @@ test("a cut-off link says that it is damaged, and shows the default scene", asyn
 test("the version 1 file and the version 1 link open whole", async ({ page, embed }) => {
   await embed();
   const text = readFixture("version-1.json");
-  const { filaments, repeat, ...rest } = JSON.parse(text);
+  const { filaments, ...rest } = JSON.parse(text);
   const opens = [
     () => page.evaluate((json) => smoke.open(new Blob([json])), text),
     () => load(page, readFixture("version-1.link").trim()),
@@ -80,7 +94,7 @@ test("the version 1 file and the version 1 link open whole", async ({ page, embe
     await load(page, "ring");
     await open();
     const snapshot = await page.evaluate(() => smoke.snapshot());
-    expect(snapshot).toMatchObject({ ...rest, repeat });
+    expect(snapshot).toMatchObject(rest);
     expect(snapshot.filaments).toMatchObject([filaments[0], { strength: 1, thickness: 0.1 }]);
     expect(snapshot.filaments[1].points[0][2]).toBeCloseTo(1 + 0.5 * 0.05 * Math.cos(1), 9);
     await step(page, 10);

@@ -2,12 +2,20 @@
 import { lookReader } from "./scene-reader";
 import type { Look } from "./types";
 
-export function lookOfAttributes(element: Element): Partial<Look> {
-  const value = (name: string): string | undefined =>
-    element.getAttribute(name)?.trim() || undefined;
+/** The field of the look that each attribute sets. */
+export const LOOK_FIELDS: Record<string, keyof Look | undefined> = {
+  look: "style",
+  colors: "colors",
+  background: "background",
+};
+
+export function lookOfAttribute(field: keyof Look, value: string | null): Partial<Look> {
+  const text = value?.trim() || undefined;
   // Commas and spaces separate colours, except inside rgb(…) and the like.
-  const colors = value("colors")?.match(/[^\s,(]+(\([^)]*\))?/g) ?? undefined;
-  return lookReader.read({ style: value("look"), colors, background: value("background") }, "look");
+  return lookReader.read(
+    { [field]: field === "colors" ? text?.match(/[^\s,(]+(\([^)]*\))?/g) : text },
+    "look",
+  );
 }
 
 export const particlesOfAttribute = (value: string | null): number | null =>

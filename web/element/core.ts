@@ -33,6 +33,7 @@ type Export =
   | "add_ring"
   | "add_emitter"
   | "add_filament"
+  | "set_opening_aside"
   | "commit_draft"
   | "spawn_ring"
   | "set_particle_count"
@@ -45,7 +46,12 @@ type Export =
   | "velocities"
   | "read_particles";
 
-type Module = Record<`_app_${Export}`, (...args: number[]) => number> & { HEAPU8: Uint8Array };
+type EventRouter = (event: Event, passToSdl: (event: Event) => void) => void;
+
+type Module = Record<`_app_${Export}`, (...args: number[]) => number> & {
+  HEAPU8: Uint8Array;
+  routeEvent: EventRouter;
+};
 
 export type Value = number | boolean | readonly number[] | undefined;
 
@@ -75,9 +81,12 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 export class Core {
   readonly #module: Module;
+  /** Gets each event that SDL listens for, and may pass it on. */
+  routeEvent: EventRouter = (event, passToSdl) => passToSdl(event);
 
   private constructor(module: Module) {
     this.#module = module;
+    module.routeEvent = (event, passToSdl) => this.routeEvent(event, passToSdl);
   }
 
   static async create(canvas: HTMLCanvasElement, notify: (notice: number) => void): Promise<Core> {

@@ -5,24 +5,47 @@ import type { Core } from "./core";
 export type InputMode = "cooperative" | "greedy" | "none";
 
 // Those that src/app/input.c handles.
-const KEYS = new Set([
-  "ArrowLeft",
-  "ArrowRight",
-  "ArrowUp",
-  "ArrowDown",
-  "Enter",
-  " ",
-  "0",
-  "+",
-  "=",
-  "-",
-]);
+const KEYS = /^(Arrow.*|Enter|[ 0+=-])$/;
 
-/** The event still reaches SDL and the page, but SDL cannot cancel it. */
-function keepDefault(event: Event): void {
-  event.preventDefault = (): void => {
-    Reflect.deleteProperty(event, "preventDefault");
-  };
+function isOurs({ key, repeat, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  const isHeldCommand = repeat && (key === "Enter" || key === " ");
+  return KEYS.test(key) && !(ctrlKey || metaKey || altKey || isHeldCommand);
+}
+
+/** SDL may cancel an event that it owns, but not one that it shares. */
+function claimOn(
+  event: Event,
+  canvas: HTMLCanvasElement,
+  mode: InputMode,
+): "owns" | "shares" | "none" {
+  switch (event.type) {
+    case "keydown":
+    case "keypress":
+      return isOurs(event as KeyboardEvent) ? "owns" : "none";
+    case "wheel":
+      return mode === "greedy" || (event as WheelEvent).ctrlKey || canvas.matches(":focus")
+        ? "owns"
+        : "none";
+    case "touchstart":
+      return mode === "greedy" || (event as TouchEvent).touches.length > 1 ? "owns" : "shares";
+    case "keyup":
+    case "mouseup": // which SDL hears on the whole document
+      return "shares";
+    default:
+      return "owns";
+  }
+}
+
+/** SDL knows the shift key only while it has the focus, and the mouse only by its last move. */
+function noteState(event: MouseEvent | KeyboardEvent, canvas: HTMLCanvasElement, core: Core): void {
+  core.call("poll"); // earlier events go with the earlier state
+  core.set("input", { is_shifted: event.shiftKey });
+  if (!(event instanceof MouseEvent)) return;
+  const { left, top, width, height } = canvas.getBoundingClientRect();
+  core.set("input", {
+    x: (event.clientX - left) / (width || 1),
+    y: (event.clientY - top) / (height || 1),
+  });
 }
 
 export function guardInput(
@@ -31,27 +54,21 @@ export function guardInput(
   mode: () => InputMode,
   signal: AbortSignal,
 ): void {
+  core.routeEvent = (event, passToSdl) => {
+    const claim = claimOn(event, canvas, mode());
+    if (claim === "none") return;
+    if (["keydown", "mousedown", "mouseup"].includes(event.type))
+      noteState(event as MouseEvent | KeyboardEvent, canvas, core);
+    if (claim === "shares") event.preventDefault = (): void => undefined;
+    passToSdl(event);
+    Reflect.deleteProperty(event, "preventDefault");
+  };
+
   const on = <K extends keyof HTMLElementEventMap>(
     type: K,
     listener: (event: HTMLElementEventMap[K]) => void,
-  ): void => canvas.addEventListener(type, listener, { capture: true, passive: false, signal });
-  const noteShift = (event: { shiftKey: boolean }): void => {
-    core.call("poll");
-    core.set("", { is_shifted: event.shiftKey });
-  };
-  const isOurs = (event: KeyboardEvent): boolean =>
-    KEYS.has(event.key) && !(event.ctrlKey || event.metaKey || event.altKey);
-
-  on("keydown", (event) => {
-    if (isOurs(event)) noteShift(event);
-    else if (event.ctrlKey || event.metaKey || event.altKey || event.key.length > 1)
-      keepDefault(event);
-  });
-  on("keypress", (event) => {
-    if (!isOurs(event)) keepDefault(event);
-  });
+  ): void => canvas.addEventListener(type, listener, { signal });
   on("pointerdown", (event) => {
-    noteShift(event);
     if (event.pointerType === "touch") return;
     // A drag goes on outside the canvas. SDL cancels the press, which would have given the focus.
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
@@ -60,17 +77,5 @@ export function guardInput(
   });
   on("blur", () => delete canvas.dataset.byPointer);
   on("contextmenu", (event) => event.preventDefault());
-  on("wheel", (event) => {
-    if (mode() !== "greedy" && !event.ctrlKey && !canvas.matches(":focus")) event.stopPropagation();
-  });
-  on("touchstart", (event) => {
-    if (mode() !== "greedy" && event.touches.length === 1) keepDefault(event);
-  });
   on("pointercancel", () => core.call("cancel_gesture"));
-  // SDL listens for releases on the whole document, and cancels some that are not its own.
-  document.addEventListener(
-    "mouseup",
-    (event) => event.composedPath().includes(canvas) || keepDefault(event),
-    { capture: true, signal },
-  );
 }

@@ -45,7 +45,11 @@ const unpackFilament = (filament: { points?: PackedPoints }): object =>
 export const isLink = (text: string): boolean => text.includes(MARK);
 
 export async function writeLink(scene: Scene, page: string): Promise<string> {
-  const json = JSON.stringify({ ...scene, filaments: scene.filaments.map(packFilament) });
+  const json = JSON.stringify({
+    ...scene,
+    filaments: scene.filaments.map(packFilament),
+    opening: scene.opening?.map(packFilament),
+  });
   const packed = await new Response(
     new Blob([json]).stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
@@ -81,7 +85,11 @@ export async function readLink(link: string): Promise<Scene> {
   const unpacked = await json
     .text()
     .then((text) => JSON.parse(text))
-    .then((scene) => ({ ...scene, filaments: scene.filaments.map(unpackFilament) }))
+    .then((scene) => ({
+      ...scene,
+      filaments: scene.filaments.map(unpackFilament),
+      opening: scene.opening?.map(unpackFilament),
+    }))
     .catch(damaged);
   return readScene(unpacked);
 }

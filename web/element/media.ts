@@ -54,12 +54,12 @@ async function capture<T>(
 
 export async function takePicture(
   screen: Screen,
-  look: Look,
+  currentLook: () => Look,
   given: PictureOptions,
 ): Promise<Blob> {
   const options = pictureReader.read(given, "options");
   const { canvas, core } = screen;
-  if (options.transparent) writeLook(core, { ...look, background: "transparent" });
+  if (options.transparent) writeLook(core, { ...currentLook(), background: "transparent" });
   try {
     const png = await capture(
       screen,
@@ -69,7 +69,7 @@ export async function takePicture(
     if (!png) throw new Error("This browser could not make the picture.");
     return png;
   } finally {
-    writeLook(core, look);
+    writeLook(core, currentLook());
     core.call("draw");
   }
 }

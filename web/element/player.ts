@@ -5,20 +5,27 @@ import type { Screen } from "./screen";
 import type { Look, Scene, Settings } from "./types";
 import { loadScene, readCamera, readCounts, readFilaments } from "./world";
 
+const USUAL_SETTINGS: Settings = {
+  speed: 1,
+  particles: null,
+  radius: 0.6,
+  strength: 1,
+  thickness: 0.07,
+  vertices: 28,
+};
+
+const without = <T extends object>(values: T, keys: string[]): Partial<T> =>
+  Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key))) as Partial<T>;
+
 export class Player {
   screen: Screen | undefined;
   /** The scene as it was loaded, and its name if it is a preset. */
   source: Scene = { version: 1, filaments: [] };
   name: string | undefined;
-  chosenLook: Partial<Look> = {};
-  settings: Settings = {
-    speed: 1,
-    particles: null,
-    radius: 0.6,
-    strength: 1,
-    thickness: 0.07,
-    vertices: 28,
-  };
+  /** Over the scene's own look: all that has been chosen, and the part of it from attributes. */
+  #chosenLook: Partial<Look> = {};
+  #attributeLook: Partial<Look> = {};
+  settings: Settings = { ...USUAL_SETTINGS };
   paused = false;
   #queue: Promise<unknown> = Promise.resolve();
   #sourceState = "";
@@ -35,12 +42,18 @@ export class Player {
   }
 
   get look(): Look {
-    return resolveLook(this.source.look ?? {}, this.chosenLook);
+    return resolveLook(this.source.look ?? {}, this.#chosenLook);
   }
 
   chooseLook(change: Partial<Look>): void {
-    this.chosenLook = layerLooks(this.chosenLook, change, this.look.style);
+    this.#chosenLook = layerLooks(this.#chosenLook, change, this.look.style);
     this.apply();
+  }
+
+  /** An empty `change` takes the attribute's choice back. */
+  setAttributeLook(field: keyof Look, change: Partial<Look>): void {
+    this.#attributeLook = { ...without(this.#attributeLook, [field]), ...change };
+    this.#chosenLook = { ...without(this.#chosenLook, [field]), ...change };
   }
 
   /** Tells the core the look and the settings. */
@@ -57,7 +70,14 @@ export class Player {
     loadScene(this.core, scene, this.settings.particles);
     this.source = scene;
     this.name = name;
+    Object.assign(this.settings, scene.settings);
     this.#sourceState = this.#state();
+  }
+
+  /** A preset only suggests a look. A saved scene has the one that its maker chose. */
+  yieldLookTo(look: Partial<Look>): void {
+    const kept = look.style ? {} : without(this.#chosenLook, Object.keys(look));
+    this.#chosenLook = { ...kept, ...this.#attributeLook };
   }
 
   /** Runs tasks one after another, with the frame loop kept out. */
@@ -91,18 +111,22 @@ export class Player {
 
   snapshot(): Scene {
     const { core } = this;
-    const { smoke: { points, ...smoke } = {}, repeat, ...source } = structuredClone(this.source);
-    // A repeat goes back to the opening, which only an untouched scene still has.
-    const repeats = repeat === true && this.#isUntouched();
+    const { smoke: { points, ...smoke } = {}, settings, ...source } = structuredClone(this.source);
+    const changed = Object.entries(this.settings).filter(
+      ([key, value]) => key !== "particles" && value !== USUAL_SETTINGS[key as keyof Settings],
+    );
     return {
       ...source,
       time: readCounts(core).time,
       timeStep: source.timeStep ?? 1 / 60,
-      filaments: readFilaments(core, repeat === true && !repeats),
-      ...(repeats && { repeat }),
+      filaments: readFilaments(core),
+      ...(source.repeat &&
+        !source.opening &&
+        !this.#isUntouched() && { opening: source.filaments }),
       ...(Object.keys(smoke).length > 0 && { smoke }),
       camera: { ...readCamera(core), follow: core.get("camera.follows") === 1 },
       look: departures(this.look),
+      ...(changed.length > 0 && { settings: Object.fromEntries(changed) }),
     };
   }
 

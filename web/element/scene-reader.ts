@@ -136,17 +136,20 @@ export const lookReader = object<Partial<Look>>({
   filaments: boolean,
 });
 
-const particleCount = integer(0, MAX_PARTICLES);
-export const settingsReader = object<Partial<Settings>>({
+const settingsFields: Fields<Omit<Settings, "particles">> = {
   speed: number(0, 100),
-  particles: {
-    ...particleCount,
-    read: (value, path) => (value === null ? null : particleCount.read(value, path)),
-  },
   radius: size,
   strength: real,
   thickness: size,
   vertices: ringFields.vertices,
+};
+const particleCount = integer(0, MAX_PARTICLES);
+export const settingsReader = object<Partial<Settings>>({
+  ...settingsFields,
+  particles: {
+    ...particleCount,
+    read: (value, path) => (value === null ? null : particleCount.read(value, path)),
+  },
 });
 
 export const overlayReader = where(
@@ -188,10 +191,12 @@ export const sceneReader = object<Scene>(
     filaments: list(filament, 0, MAX_FILAMENTS, "filaments"),
     emitters: list(emitter, 0, 16, "emitters"),
     repeat: boolean,
+    opening: list(filament, 0, MAX_FILAMENTS, "filaments"),
     smoke,
     floor: real,
     camera: object<NonNullable<Scene["camera"]>>({ ...cameraFields, follow: boolean }),
     look: lookReader,
+    settings: object<NonNullable<Scene["settings"]>>(settingsFields),
   },
   ["version", "filaments"],
 );

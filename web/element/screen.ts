@@ -83,6 +83,7 @@ export class Screen {
   }
 
   close(): void {
+    if (this.isClosed) return;
     this.#life.abort();
     clearTimeout(this.#giveUp);
     this.core.call("stop");

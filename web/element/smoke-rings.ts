@@ -1,5 +1,5 @@
 /** The <smoke-rings> element. docs/embedding.md is its manual. */
-import { lookOfAttributes, particlesOfAttribute } from "./attributes";
+import { LOOK_FIELDS, lookOfAttribute, particlesOfAttribute } from "./attributes";
 import { describeDevice } from "./device";
 import { readCurves, sceneOfFile, writeCurves } from "./files";
 import type { InputMode } from "./input";
@@ -33,6 +33,7 @@ import type {
   Scene,
   Settings,
   Stats,
+  Style,
   Vec3,
   VideoOptions,
 } from "./types";
@@ -79,6 +80,7 @@ export class SmokeRings extends HTMLElement {
   #run: object | undefined;
   /** What was playing when the element last stopped. */
   #interrupted: Scene | undefined;
+  #hasScene = false;
   readonly #toldOf = new Set<string>();
 
   constructor() {
@@ -101,6 +103,11 @@ export class SmokeRings extends HTMLElement {
 
   get paused(): boolean {
     return this.#player.paused;
+  }
+
+  set paused(paused: boolean) {
+    // Frameworks write a bare attribute as an empty text.
+    this.#setPaused(Boolean(paused) || String(paused) === "");
   }
 
   play(): void {
@@ -138,6 +145,11 @@ export class SmokeRings extends HTMLElement {
     return { name, title: source.title, description: source.description };
   }
 
+  /** Sets the attribute, for frameworks that prefer a property wherever there is one. */
+  set scene(value: string) {
+    this.setAttribute("scene", value ?? "");
+  }
+
   spawnRing(ring: Ring & Material = {}): void {
     world.spawnRing(this.#player.core, spawnReader.read(ring, "ring"));
   }
@@ -160,8 +172,9 @@ export class SmokeRings extends HTMLElement {
     return this.#player.look;
   }
 
-  set look(change: Partial<Look>) {
-    this.#player.chooseLook(lookReader.read(change, "look"));
+  set look(change: Partial<Look> | Style) {
+    if (typeof change === "string") this.setAttribute("look", change);
+    else this.#player.chooseLook(lookReader.read(change, "look"));
     this.#changed();
   }
 
@@ -232,7 +245,7 @@ export class SmokeRings extends HTMLElement {
   /** Resolves to this page's address, with the snapshot in its fragment. */
   shareLink(): Promise<string> {
     return this.#exclusively(() =>
-      writeLink(this.#player.compactSnapshot(), location.href.replace(/[?#].*/, "")),
+      writeLink(this.#player.compactSnapshot(), location.href.replace(/#.*/, "")),
     );
   }
 
@@ -252,7 +265,7 @@ export class SmokeRings extends HTMLElement {
 
   /** Resolves to a PNG of the view. */
   exportPicture(options: PictureOptions = {}): Promise<Blob> {
-    return this.#exclusively((screen) => takePicture(screen, this.look, options));
+    return this.#exclusively((screen) => takePicture(screen, () => this.look, options));
   }
 
   /** Plays on in fixed steps, and resolves to that as a video. */
@@ -281,13 +294,14 @@ export class SmokeRings extends HTMLElement {
   }
 
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
+    const field = LOOK_FIELDS[name];
     try {
-      if (name === "paused") this.#setPaused(value !== null);
+      if (field) this.#setAttributeLook(field, value);
+      else if (name === "paused") this.#setPaused(value !== null);
       else if (name === "input") this.#shadow.setTakesInput(value !== "none");
       else if (name === "particles") this.settings = { particles: particlesOfAttribute(value) };
-      else if (name !== "scene") this.#takeLookFromAttributes();
-      else if (this.#player.screen)
-        this.#exclusively(() => this.#loadAttribute()).catch((error) => this.#report(error));
+      else if (!this.#player.screen) this.#interrupted = undefined;
+      else this.#exclusively(() => this.#loadAttribute()).catch((error) => this.#report(error));
     } catch (error) {
       this.#report(error);
     }
@@ -304,10 +318,12 @@ export class SmokeRings extends HTMLElement {
         contextChanged: (problem) => this.#explainContext(problem),
       },
     );
-    if (this.#run !== run) {
+    const checkRun = (): void => {
+      if (this.#run === run) return;
       screen.close();
       throw new Error("The element was removed.");
-    }
+    };
+    checkRun();
     const player = this.#player;
     player.screen = screen;
     if (this.#interrupted) {
@@ -315,10 +331,13 @@ export class SmokeRings extends HTMLElement {
       this.#changed();
     } else {
       await this.#loadAttribute().catch((error) => {
+        checkRun();
         this.#show(preset(DEFAULT_PRESET), DEFAULT_PRESET);
         this.#report(error);
       });
+      checkRun();
     }
+    this.#hasScene = true;
     screen.core.set("", { is_held: false });
     screen.core.call("draw");
     this.#reportFallbacks();
@@ -337,7 +356,8 @@ export class SmokeRings extends HTMLElement {
     this.#run = undefined;
     this.#start = pendingStart();
     if (!player.screen) return;
-    this.#interrupted = this.snapshot();
+    if (this.#hasScene) this.#interrupted = { ...this.snapshot(), smoke: player.source.smoke };
+    this.#hasScene = false;
     player.screen.close();
     player.screen = undefined;
   }
@@ -370,20 +390,19 @@ export class SmokeRings extends HTMLElement {
   async #load(scene: Scene | string): Promise<void> {
     if (typeof scene === "string" && !isLink(scene)) return this.#show(preset(scene), scene);
     const loaded = typeof scene === "string" ? await readLink(scene) : scene;
-    this.#show(loaded, undefined);
-    // A preset only suggests a look. A saved scene has the one that its maker chose.
-    if (loaded.look) this.#takeLookFromAttributes();
+    this.#show(loaded, undefined, loaded.look);
   }
 
-  #show(scene: Scene, name: string | undefined): void {
+  #show(scene: Scene, name: string | undefined, savedLook?: Partial<Look>): void {
     this.#player.load(scene, name);
+    if (savedLook) this.#player.yieldLookTo(savedLook);
     this.#changed();
     this.dispatchEvent(new Event("scene"));
     this.#reportFallbacks();
   }
 
-  #takeLookFromAttributes(): void {
-    this.#player.chosenLook = lookOfAttributes(this);
+  #setAttributeLook(field: keyof Look, value: string | null): void {
+    this.#player.setAttributeLook(field, lookOfAttribute(field, value));
     this.#changed();
   }
 

@@ -82,10 +82,14 @@ export interface Scene {
   filaments: Filament[];
   emitters?: Emitter[];
   repeat?: boolean;
+  /** What `repeat` brings back, if not `filaments`. */
+  opening?: Filament[];
   smoke?: Smoke;
   floor?: number;
   camera?: Partial<Camera> & { follow?: boolean };
   look?: Partial<Look>;
+  /** The particle count is not among them, since it must suit each device. */
+  settings?: Partial<Omit<Settings, "particles">>;
 }
 
 export interface Settings {

@@ -80,6 +80,9 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
       floor: scene.floor,
     });
     core.check("create_draft");
+    for (const [index, filament] of (scene.opening ?? []).entries())
+      addFilament(core, filament, `opening[${index}]`);
+    core.call("set_opening_aside");
     for (const [index, filament] of scene.filaments.entries())
       addFilament(core, filament, `filaments[${index}]`);
     for (const [index, emitter] of emitters.entries()) {
@@ -177,19 +180,18 @@ export function writeCamera(core: Core, camera: Partial<Camera>): void {
   core.set("camera", { "spin.x": 0, "spin.y": 0, follows: isPanned ? false : undefined });
 }
 
-/** In a repeating scene, `lasting` frees the filaments of the lifetime that only served the repeat. */
-export function readFilaments(core: Core, lasting: boolean): (Filament & { points: Vec3[] })[] {
+export function readFilaments(core: Core): Filament[] {
   return Array.from({ length: readCounts(core).filamentCount }, (_, index) => {
-    const { count, lifetime, tag, spawned, fade, ...material } = core.record(
+    const { count, lifetime, tag, spawned, ...material } = core.record(
       "filament",
-      ["count", "strength", "thickness", "lifetime", "spacing", "tag", "spawned", "fade"],
+      ["count", "strength", "thickness", "lifetime", "spacing", "tag", "spawned"],
       index,
     );
-    const expires = Number.isFinite(lifetime) && !(lasting && !spawned && fade === 1);
+
     return {
       points: core.readPoints(core.call("filament_points", index), count),
       ...material,
-      ...(expires && { lifetime }),
+      ...(Number.isFinite(lifetime) && { lifetime }),
       ...(tag >= TAG_IS_COLOR && { color: formatColor(tag - TAG_IS_COLOR) }),
       ...(spawned && { spawned: true }),
     };

@@ -48,6 +48,9 @@ export function setUpBar(): void {
   onClick("play", togglePlay);
   onClick("restart", () => smoke.restart());
   onClick("look", nextLook);
+  // After a click, the keys go on working on the smoke.
+  for (const id of ["play", "restart", "look", "full-screen"])
+    byId(id).addEventListener("click", ({ detail }) => detail > 0 && smoke.focus());
   byId("full-screen").hidden = !document.fullscreenEnabled;
   onClick("full-screen", () =>
     document.fullscreenElement

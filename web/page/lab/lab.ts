@@ -15,7 +15,7 @@ let running: RunningStep | undefined;
 const plots = new Plots(() => running?.measure() ?? measureElement());
 let experiments: Experiments | undefined;
 /** What was playing before the tour, to come back to. */
-let interrupted: Scene | string | undefined;
+let interrupted: { scene: Scene; address: string } | undefined;
 
 function timeControls(): HTMLElement {
   const play = button("", togglePlay);
@@ -56,18 +56,21 @@ function showContents(): void {
 }
 
 async function leaveTour(): Promise<void> {
-  const wasRunning = running !== undefined;
+  const back = running && interrupted;
+  if (back) history.replaceState(null, "", back.address);
   showContents();
   tour.querySelector("h3")?.focus();
-  if (wasRunning && interrupted) await smoke.load(interrupted);
+  // The speed stays as the Lab's controls have it.
+  if (back) await smoke.load({ ...back.scene, settings: undefined });
 }
 
 async function showStep(index: number): Promise<void> {
   const step = STEPS[index];
   if (!step) return leaveTour();
   experiments ??= await Experiments.load();
+  if (panel.hidden) return; // closed while that loaded
   if (!running) {
-    interrupted = smoke.scene.name ?? smoke.snapshot();
+    interrupted = { scene: smoke.snapshot(), address: location.href };
     plots.element.open = false;
   }
   running?.close();
@@ -120,6 +123,7 @@ export async function openLab(stepName: string | null): Promise<void> {
 export async function toggleLab(): Promise<void> {
   if (panel.hidden) return openLab(null);
   setShown(false);
+  if (smoke.settings.speed === SLOW) smoke.settings = { speed: 1 };
   await leaveTour();
   setAddress({ lab: null });
   byId("open-lab").focus();
