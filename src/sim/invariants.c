@@ -91,35 +91,61 @@ static inline double gauss_integral(segment a, segment b, double a2) {
            solid_angle(sr_add(d, difference), sr_sub(d, difference), sr_sub(d, sum));
 }
 
-// Σ ΓᵢΓⱼ · integral over all ordered pairs of edges; with `images`, each second edge is mirrored.
-static inline double sum_pairs(const sr_world *world, pair_integral *integral, bool images) {
+// The integral over all ordered pairs of an edge of `a` and an edge of `b`, both ways round.
+// With `images`, each first edge is mirrored.
+static inline double sum_edge_pairs(const sr_world *world, const sr_loop *a, const sr_loop *b,
+                                    pair_integral *integral, bool images) {
+    const sr_tangle *tangle = &world->tangle;
+    double a2 = (sr_square(a->thickness) + sr_square(b->thickness)) / 2, sum = 0;
+    for (int i = 0; i < a->count; i++) {
+        segment first = segment_of(tangle, a, i);
+        if (images) first = image_of(first, world->def.floor);
+        for (int j = 0; j < (a == b ? i : b->count); j++)
+            sum += 2 * integral(first, segment_of(tangle, b, j), a2);
+        if (a == b) sum += integral(first, segment_of(tangle, a, i), a2);
+    }
+    return sum;
+}
+
+static double mutual_energy(const sr_world *world, const sr_loop *a, const sr_loop *b) {
+    double sum = sum_edge_pairs(world, a, b, neumann_integral, false);
+    return sum + (world->def.has_floor ? sum_edge_pairs(world, a, b, neumann_integral, true) : 0);
+}
+
+// True if a plane across the line between the loops' centres has them on different sides.
+static bool are_apart(const sr_tangle *tangle, const sr_loop *a, const sr_loop *b) {
+    const sr_vec3 *first = tangle->vertices + a->first, *second = tangle->vertices + b->first;
+    sr_vec3 axis = sr_sub(sr_polygon_center(second, b->count), sr_polygon_center(first, a->count));
+    double end = -INFINITY, start = INFINITY;
+    for (int i = 0; i < a->count; i++) end = sr_max(end, sr_dot(first[i], axis));
+    for (int i = 0; i < b->count; i++) start = sr_min(start, sr_dot(second[i], axis));
+    return end < start;
+}
+
+// Loops that are apart cannot link.
+static double mutual_helicity(const sr_world *world, const sr_loop *a, const sr_loop *b) {
+    return are_apart(&world->tangle, a, b) ? 0 : sum_edge_pairs(world, a, b, gauss_integral, false);
+}
+
+// Out of line, so that a browser can swap in optimised code for `mutual` part of the way through.
+__attribute__((noinline)) static double
+sum_loop_pairs(const sr_world *world,
+               double mutual(const sr_world *, const sr_loop *, const sr_loop *)) {
     const sr_tangle *tangle = &world->tangle;
     double total = 0;
     for (const sr_loop *a = tangle->loops; a < tangle->loops + tangle->loop_count; a++) {
-        for (const sr_loop *b = tangle->loops; b <= a; b++) {
-            double a2 = (sr_square(a->thickness) + sr_square(b->thickness)) / 2;
-            double sum = 0;
-            for (int i = 0; i < a->count; i++) {
-                segment first = segment_of(tangle, a, i);
-                if (images) first = image_of(first, world->def.floor);
-                for (int j = 0; j < (a == b ? i : b->count); j++)
-                    sum += 2 * integral(first, segment_of(tangle, b, j), a2);
-                if (a == b) sum += integral(first, segment_of(tangle, a, i), a2);
-            }
-            total += sr_loop_strength(a) * sr_loop_strength(b) * sum;
-        }
+        for (const sr_loop *b = tangle->loops; b <= a; b++)
+            total += sr_loop_strength(a) * sr_loop_strength(b) * mutual(world, a, b);
     }
     return total;
 }
 
 double sr_world_energy(const sr_world *world) {
-    double sum = sum_pairs(world, neumann_integral, false);
-    if (world->def.has_floor) sum += sum_pairs(world, neumann_integral, true);
-    return sum / (8 * SR_PI);
+    return sum_loop_pairs(world, mutual_energy) / (8 * SR_PI);
 }
 
 double sr_world_helicity(const sr_world *world) {
-    return sum_pairs(world, gauss_integral, false) / (4 * SR_PI);
+    return sum_loop_pairs(world, mutual_helicity) / (4 * SR_PI);
 }
 
 sr_vec3 sr_world_impulse(const sr_world *world) {

@@ -108,6 +108,18 @@ TEST(emitters_keep_their_rate_and_follow_their_seed) {
     assert_between(sr_distance(emit_for_a_while(1), emit_for_a_while(2)), 1e-3, 1);
 }
 
+TEST(a_resumed_scene_repeats_its_opening) {
+    sr_world *world = sr_world_create(&(sr_world_def){.repeat = true, .time = 40});
+    sr_world_add_ring(world, &(sr_ring_def){.vertices = 12, .lifetime = 5});
+    sr_world_set_opening_aside(world);
+    assert_int_equal(sr_world_filament_count(world), 0);
+    sr_world_add_ring(world, &(sr_ring_def){.vertices = 20, .lifetime = 0.5});
+    run_steps(world, 60);
+    assert_int_equal(sr_world_counters(world).edges, 12);
+    assert_near(sr_world_filament(world, 0).lifetime, 4.5, 0.02);
+    sr_world_destroy(world);
+}
+
 TEST(a_repeating_scene_comes_back) {
     sr_world *world = sr_world_create(&(sr_world_def){.repeat = true});
     sr_world_add_ring(world, &(sr_ring_def){.lifetime = 3});
@@ -158,6 +170,7 @@ int main(void) {
         cmocka_unit_test(a_filament_that_blows_up_is_removed_alone),
         cmocka_unit_test(a_ring_fades_without_a_jolt),
         cmocka_unit_test(emitters_keep_their_rate_and_follow_their_seed),
+        cmocka_unit_test(a_resumed_scene_repeats_its_opening),
         cmocka_unit_test(a_repeating_scene_comes_back),
         cmocka_unit_test(the_budget_coarsens_and_retires_the_oldest),
         cmocka_unit_test(a_distant_ring_moves_as_a_near_one),
