@@ -49,6 +49,32 @@ function ringSpeed(vertices, thickness) {
   return (Math.log((4 * length) / (Math.PI * thickness)) - 1) / (2 * length);
 }
 
+/**
+ * An edge S of a plane polygon has the matrix z + (Sx Sy; Sy −Sx), with z = ½ + ½i. The product of
+ * an odd number of those has no trace, and that of an even number is a scaled rotation.
+ */
+function monodromyTrace(angles) {
+  let turned = 0;
+  const edges = angles.map((angle) => {
+    turned += angle;
+    return { length: 2 * Math.sin(angle / 2), heading: turned - angle / 2 };
+  });
+  const trace = [0, 0];
+  for (let subset = 0; subset < 2 ** edges.length; subset++) {
+    const chosen = edges.filter((_, i) => (subset >> i) & 1);
+    if (chosen.length % 2 === 1) continue;
+    const power = edges.length - chosen.length;
+    const size = chosen.reduce(
+      (product, { length }) => product * length,
+      2 * Math.SQRT1_2 ** power,
+    );
+    const rotation = chosen.reduce((sum, { heading }) => heading - sum, 0);
+    trace[0] += size * Math.cos(rotation) * Math.cos((power * Math.PI) / 4);
+    trace[1] += size * Math.cos(rotation) * Math.sin((power * Math.PI) / 4);
+  }
+  return trace;
+}
+
 /** Of the tour's polygon, whose vertices lie on the unit circle. */
 function expectedInvariants() {
   const angles = [0.5, 0.8, 0.6, 0.9, 0.5, 0.7, 0.9, 0.6].map((edge) => 2 * Math.asin(edge / 2));
@@ -57,6 +83,7 @@ function expectedInvariants() {
   return {
     length: sum((angle) => 2 * Math.sin(angle / 2)),
     area: sum((angle) => Math.sin(angle) / 2),
+    trace: monodromyTrace(angles),
   };
 }
 
@@ -86,18 +113,16 @@ test("the whole tour, by keyboard, shows the expected numbers", async ({ page, v
 
   await press(page, "Next");
   await arriveAt(page, "darboux");
-  const { length, area } = expectedInvariants();
+  const { length, area, trace } = expectedInvariants();
   for (const key of ["Home", "End"]) {
     await press(page, "Show", key);
     shown = await readings(page);
     for (const value of [shown.lengthBefore, shown.lengthAfter])
       expect(value).toBeCloseTo(length, 3);
     for (const value of [shown.areaBefore, shown.areaAfter]) expect(value).toBeCloseTo(area, 3);
-    expect([shown.realAfter, shown.imaginaryAfter]).toEqual([
-      shown.realBefore,
-      shown.imaginaryBefore,
-    ]);
-    expect(Math.hypot(shown.realBefore, shown.imaginaryBefore)).toBeGreaterThan(1);
+    for (const value of [shown.realBefore, shown.realAfter]) expect(value).toBeCloseTo(trace[0], 3);
+    for (const value of [shown.imaginaryBefore, shown.imaginaryAfter])
+      expect(value).toBeCloseTo(trace[1], 3);
     expect(shown.edgeChange + shown.areaChange).toBeLessThan(1e-12);
     expect(Math.abs(shown.doubleSlide)).toBeLessThan(0.01 * Math.abs(shown.singleSlide));
   }

@@ -27,7 +27,7 @@ export function showStats(): void {
         create("tr", {}, create("th", { scope: "row" }, name), create("td", {}, value)),
       ),
     );
-  byId("stage").append(table);
+  byId("dock").before(table);
   update();
   setInterval(update, 500);
 }
