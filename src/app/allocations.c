@@ -1,4 +1,4 @@
-// Counts calls to the allocator, SDL's included. A normal frame must make none.
+// Counts calls to malloc and calloc, SDL's included. A normal frame must make none.
 #include "app.h"
 
 #include <stdlib.h>

@@ -72,10 +72,7 @@ EXPORT void app_release_graphics(void) {
 // Builds all that lives in the GL context: at the start, and again when it is restored.
 EXPORT sr_error app_create_graphics(void) {
     app_release_graphics();
-    EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context = emscripten_webgl_get_current_context();
-    app.has_float_targets =
-        emscripten_webgl_enable_extension(context, "EXT_color_buffer_float") ||
-        emscripten_webgl_enable_extension(context, "EXT_color_buffer_half_float");
+    app.has_float_targets = sr_enable_float_targets();
     for (int i = 0; i < 8 && glGetError() != GL_NO_ERROR; i++)
         continue; // those from the lost context
     app.renderer = sr_renderer_create(app.has_float_targets);

@@ -10,7 +10,8 @@ typedef struct sr_float4 {
 
 enum {
     SR_FIELD_WIDTH = 1024,
-    SR_FIELD_HEIGHT = 2 * (4 * SR_MAX_FILAMENTS + 6 * SR_MAX_EDGES) / SR_FIELD_WIDTH,
+    // Two fields, with under two arcs of three texels for each edge.
+    SR_FIELD_HEIGHT = 2 * 6 * SR_MAX_EDGES / SR_FIELD_WIDTH,
 };
 
 typedef struct sr_field_texture {

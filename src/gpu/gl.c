@@ -12,6 +12,12 @@ static const char *const SAMPLERS[SR_UNIT_COUNT] = {
     "haze_color",    "haze_depth",       "backdrop_texture",
 };
 
+bool sr_enable_float_targets(void) {
+    EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context = emscripten_webgl_get_current_context();
+    return emscripten_webgl_enable_extension(context, "EXT_color_buffer_float") ||
+           emscripten_webgl_enable_extension(context, "EXT_color_buffer_half_float");
+}
+
 static void attach_shader(GLuint program, GLenum stage, const char *source) {
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &source, NULL);

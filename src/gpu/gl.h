@@ -37,6 +37,9 @@ typedef struct sr_target {
     GLuint framebuffer, textures[2];
 } sr_target;
 
+// Returns false if the current context cannot draw into half floats.
+bool sr_enable_float_targets(void);
+
 // Without a fragment shader, the program writes `result` to transform feedback.
 // On failure its id is zero, and the log is on the console.
 sr_program sr_program_create(const char *vertex, const char *fragment);

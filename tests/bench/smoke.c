@@ -40,9 +40,7 @@ EXPORT bool bench_open(void) {
     EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context =
         emscripten_webgl_create_context("#bench-canvas", &attributes);
     if (emscripten_webgl_make_context_current(context) != EMSCRIPTEN_RESULT_SUCCESS) return false;
-    renderer = sr_renderer_create(
-        emscripten_webgl_enable_extension(context, "EXT_color_buffer_float") ||
-        emscripten_webgl_enable_extension(context, "EXT_color_buffer_half_float"));
+    renderer = sr_renderer_create(sr_enable_float_targets());
     smoke = sr_smoke_create();
     return renderer && smoke && !smoke->particles.uses_cpu;
 }

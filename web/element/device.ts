@@ -3,7 +3,7 @@ import { MAX_PARTICLES } from "./scene-reader";
 import type { Screen } from "./screen";
 import type { Device } from "./types";
 
-export function describeDevice(screen: Screen): Device {
+export function listFallbacks(screen: Screen): string[] {
   const { usesCpu, most } = screen.core.record("fallbacks", ["usesCpu", "most"]);
   const cap = `at most ${most.toLocaleString("en")} particles`;
   const fallbacks: string[] = [];
@@ -11,6 +11,10 @@ export function describeDevice(screen: Screen): Device {
   else if (most < MAX_PARTICLES) fallbacks.push(`This GPU is short of memory: ${cap}.`);
   if (!screen.isLost && !screen.core.get("has_float_targets"))
     fallbacks.push("This GPU has no float render targets, so smoke is drawn in 8 bits.");
+  return fallbacks;
+}
+
+export function describeDevice(screen: Screen): Device {
   const { name, limits } = screen.gpu;
-  return { version: SMOKERING_VERSION, gpu: name, limits, fallbacks };
+  return { version: SMOKERING_VERSION, gpu: name, limits, fallbacks: listFallbacks(screen) };
 }

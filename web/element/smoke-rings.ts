@@ -1,6 +1,6 @@
 /** The <smoke-rings> element. docs/embedding.md is its manual. */
 import { LOOK_FIELDS, lookOfAttribute, particlesOfAttribute } from "./attributes";
-import { describeDevice } from "./device";
+import { describeDevice, listFallbacks } from "./device";
 import { readCurves, sceneOfFile, writeCurves } from "./files";
 import type { InputMode } from "./input";
 import { isLink, readLink, writeLink } from "./link";
@@ -345,7 +345,9 @@ export class SmokeRings extends HTMLElement {
 
   /** Each is told once. */
   #reportFallbacks(): void {
-    const fresh = this.device().fallbacks.filter((fallback) => !this.#toldOf.has(fallback));
+    const fresh = listFallbacks(this.#player.running).filter(
+      (fallback) => !this.#toldOf.has(fallback),
+    );
     for (const fallback of fresh) this.#toldOf.add(fallback);
     if (fresh.length > 0) this.#report(fresh.join("\n"));
   }
