@@ -9,13 +9,20 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(SMOKERING_TESTS "Build the unit tests" OFF)
+option(SMOKERING_WERROR "Make warnings errors" OFF)
 option(SMOKERING_SANITIZE "Build with ASan and UBSan" OFF)
 option(SMOKERING_FUZZ "Build the fuzzers in place of the tests" OFF)
 
 # Fused multiply-adds would make results differ between machines, and spoil the kernel's exact zeros.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 if(PROJECT_IS_TOP_LEVEL)
-  add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Werror)
+  add_compile_options(-Wall -Wextra -Wconversion -Wshadow)
+  # A constant from an enum is a plain int in C, but newer Clangs hold it to C++20's rules.
+  add_compile_options($<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-enum-float-conversion>)
+endif()
+if(SMOKERING_WERROR)
+  add_compile_options(-Werror)
+  add_link_options(-Werror)
 endif()
 if(SMOKERING_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
@@ -29,10 +36,13 @@ if(EMSCRIPTEN)
   add_compile_options(-msimd128)
   # How a module that draws is linked.
   set(SMOKERING_WEBGL_MODULE
-    --no-entry -Os -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web
+    --no-entry -Os -sMODULARIZE -sENVIRONMENT=web -sEXPORTED_RUNTIME_METHODS=HEAPU8
     -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2
     -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0
     -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=0 -sTOTAL_STACK=1MB)
+  # The glue is CommonJS until it is bundled. With -sEXPORT_ES6 it would name its .wasm by a
+  # `new URL(..., import.meta.url)`, and an embedder's webpack would fail to find that file.
+  file(WRITE ${PROJECT_BINARY_DIR}/package.json [[{ "type": "commonjs" }]])
 endif()
 
 # Other projects, and a plain native build, get this library alone.

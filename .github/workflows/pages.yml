@@ -16,13 +16,16 @@ concurrency: pages
 jobs:
   publish:
     runs-on: ubuntu-latest
-    # Debian 12 has the Emscripten that emsdk-version.txt names.
-    container: node:22-bookworm
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - uses: actions/checkout@v4
+      - id: emsdk
+        run: echo "version=$(cat emsdk-version.txt)" >>"$GITHUB_OUTPUT"
+      - uses: emscripten-core/setup-emsdk@v15
+        with:
+          version: ${{ steps.emsdk.outputs.version }}
       - id: pages
         uses: actions/configure-pages@v5
       - run: ./run build

@@ -33,13 +33,14 @@ static void expect_each(const char *const *texts, int count, int loops) {
 
 static void for_each_file(const char *folder, void (*check)(char *bytes, size_t size)) {
     DIR *listing = opendir(folder);
-    assert_non_null(listing);
+    if (!listing) abort();
     int count = 0;
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         if (entry->d_name[0] == '.') continue;
         char path[512], bytes[4096];
         snprintf(path, sizeof path, "%s/%s", folder, entry->d_name);
         FILE *file = fopen(path, "rb");
+        if (!file) abort();
         size_t size = fread(bytes, 1, sizeof bytes, file);
         fclose(file);
         check(bytes, size);
