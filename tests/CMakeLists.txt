@@ -23,6 +23,8 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(test_libraries REQUIRED IMPORTED_TARGET cmocka libcjson)
+# cmocka 2 deprecates assertions whose successors cmocka 1 does not have.
+target_compile_definitions(PkgConfig::test_libraries INTERFACE CMOCKA_DISABLE_DEPRECATION_WARNINGS)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
 foreach(source ${unit_tests})
