@@ -1,4 +1,4 @@
-// Trades particles and resolution for frame rate. It sees nothing but frame times and a load.
+// Trades flakes and resolution for frame rate. It sees nothing but frame times and a load.
 #pragma once
 
 #include <stdbool.h>
@@ -8,20 +8,47 @@ typedef struct sr_quality {
     double resolution; // of the canvas, over the screen's
 } sr_quality;
 
-enum { SR_GOVERNOR_WINDOW = 31 };
+// What makes a frame dear, apart from the quality.
+typedef struct sr_load {
+    int edges;
+    double pixels;       // at full resolution
+    bool is_count_fixed; // so that only the resolution is left to govern
+} sr_load;
+
+enum { SR_GOVERNOR_LEVELS = 10, SR_GOVERNOR_WINDOW = 31 };
+
+// How the present level was reached, until a window of frames has judged it.
+typedef enum sr_move {
+    SR_MOVE_NONE,
+    SR_MOVE_RISE,
+    SR_MOVE_FALL,
+    SR_MOVE_DIP, // to see whether a slow display has become faster
+} sr_move;
+
+typedef struct sr_level_record {
+    double back_off; // seconds to hold the level below before trying this one; 0 until it fails
+    double demand;   // the least at which it has been tried
+} sr_level_record;
 
 typedef struct sr_governor {
     int level;
-    int ceiling; // the lowest level that has been too slow
-    double ceiling_load;
-    double period;    // of the display
-    int good_windows; // in a row
-    int frame_count;
-    double frames[SR_GOVERNOR_WINDOW];
+    double period;       // of the frames when quality is not what limits them
+    double held;         // seconds for which this level has kept up without a break
+    double stay;         // and with breaks
+    double dip_back_off; // seconds to hold a level before a dip
+    bool was_slow;       // the last window
+    sr_level_record records[SR_GOVERNOR_LEVELS];
+
+    sr_move move;
+    int level_before; // the move
+    double frame_before;
     bool is_settling;
+
+    int frame_count;
+    double frames[SR_GOVERNOR_WINDOW]; // sorted
 } sr_governor;
 
 sr_governor sr_governor_start(void);
 sr_quality sr_governor_quality(const sr_governor *governor);
-// Takes a frame's duration, and any positive measure of the scene's cost, such as its edges.
-void sr_governor_observe(sr_governor *governor, double seconds, double load);
+// Takes a frame's duration.
+void sr_governor_observe(sr_governor *governor, double seconds, sr_load load);

@@ -27,9 +27,14 @@ EXPORT void app_advance(double seconds) {
     for (int i = 0; i < steps; i++) app_step();
 }
 
+static sr_load current_load(void) {
+    return (sr_load){.edges = sr_world_counters(app.world).edges,
+                     .pixels = app.width * app.height * sr_square(sr_min(app.pixel_ratio, 2)),
+                     .is_count_fixed = app.states_count};
+}
+
 static void play(double seconds) {
-    // The constant stands for the drawing, which costs about as much as that many edges.
-    sr_governor_observe(&app.governor, seconds, 100 + sr_world_counters(app.world).edges);
+    sr_governor_observe(&app.governor, seconds, current_load());
     if (!app.states_count)
         sr_smoke_set_count(app.smoke, sr_governor_quality(&app.governor).particles,
                            sr_world_time(app.world));
