@@ -32,10 +32,12 @@ typedef struct sr_stats {
     int pictures, allocations; // so far
 } sr_stats;
 
-// The state at the latest key or button event, from the page, which knows it better than SDL.
+// The state at the latest key, button or wheel event, from the page, which knows it better than
+// SDL.
 typedef struct sr_input {
     double x, y; // from 0 to 1, from the top left
     bool is_shifted;
+    bool is_pinching; // on a trackpad, which SDL takes for a wheel
 } sr_input;
 
 typedef struct sr_app {
@@ -64,8 +66,7 @@ typedef struct sr_app {
 
     double speed;
     bool is_paused;
-    bool is_held;   // the page is stepping or recording, and the loop keeps out
-    bool is_hidden; // or scrolled out of view
+    bool is_held; // the page is stepping or recording, and the loop keeps out
 
     bool needs_picture;
     double last_frame_time;
@@ -82,6 +83,7 @@ void sr_connect_page(void);
 
 // loop.c
 void app_step(void);
+int sr_planned_count(void);
 void sr_seed_smoke(void);
 
 // picture.c

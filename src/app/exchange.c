@@ -26,8 +26,8 @@ typedef struct property {
 
 static const property PROPERTIES[] = {
     ONE(width), ONE(height), ONE(pixel_ratio), ONE(speed),
-    ONE(is_paused), ONE(is_held), ONE(is_hidden), ONE(has_float_targets),
-    ONE(input.x), ONE(input.y), ONE(input.is_shifted),
+    ONE(is_paused), ONE(is_held), ONE(has_float_targets),
+    ONE(input.x), ONE(input.y), ONE(input.is_shifted), ONE(input.is_pinching),
     POSE(camera.pose), ONE(camera.follows), ONE(camera.spin.x), ONE(camera.spin.y),
     RING(spawner.ring),
     ONE(stats.is_on), ONE(stats.frame), ONE(stats.draw), ONE(stats.steps), ONE(stats.pictures),

@@ -49,6 +49,12 @@ static void nudge(sr_spot drag) {
     sr_notify(SR_NOTICE_CAMERA);
 }
 
+// For a pinch, browsers report the logarithm of its scale as the steps.
+static void turn_wheel(double steps) {
+    sr_camera_zoom(&app.camera,
+                   exp(app.input.is_pinching ? -steps : -0.14 * sr_clamp(steps, -5, 5)));
+}
+
 // web/element/input.ts lets only these keys, and the characters below, reach SDL.
 static void press_key(SDL_Keycode key) {
     const double step = 0.08;
@@ -86,9 +92,7 @@ static bool handle(const SDL_Event *event) {
                         mouse_at(event->motion.x, event->motion.y, event->motion.timestamp));
         return gestures->gesture != SR_IDLE;
     case SDL_MOUSEBUTTONUP: release(button_at(button)); return true;
-    case SDL_MOUSEWHEEL:
-        sr_camera_zoom(&app.camera, exp(-0.14 * sr_clamp(event->wheel.preciseY, -5, 5)));
-        return true;
+    case SDL_MOUSEWHEEL: turn_wheel(event->wheel.preciseY); return true;
     case SDL_FINGERDOWN:
         sr_gesture_down(gestures, &app.camera, finger_at(&event->tfinger), false,
                         FINGER_SLOP / pixels_in_spot());

@@ -10,6 +10,9 @@ mergeInto(LibraryManager.library, {
     // The element chooses which events SDL hears.
     var register = JSEvents.registerOrRemoveHandler;
     JSEvents.registerOrRemoveHandler = function (handler) {
+      // SDL would hear a release on this script's document, which the element may leave. The
+      // canvas hears it too, since it captures the pointer.
+      if (handler.eventTypeString === "mouseup") handler.target = Module["canvas"];
       var passToSdl = handler.handlerFunc;
       handler.handlerFunc = function (event) {
         Module["routeEvent"](event, passToSdl);

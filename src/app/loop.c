@@ -1,9 +1,15 @@
 // The window, the GL context, and the frame: input, filaments, particles, the picture.
 #include "app.h"
 
-#include <emscripten/html5.h>
-
 sr_app app;
+
+static const char NO_WEBGL[] = "This browser has no WebGL2, or has it switched off.";
+
+// The flakes that the next smoke will have.
+int sr_planned_count(void) {
+    if (app.smoke_def.has_points) return app.smoke_def.point_count;
+    return app.states_count ? app.smoke_def.count : sr_governor_quality(&app.governor).particles;
+}
 
 void sr_seed_smoke(void) {
     if (!app.smoke) return;
@@ -49,20 +55,19 @@ static void play(double seconds) {
     app.needs_picture = true;
 }
 
-static EM_BOOL frame(double milliseconds, void *unused) {
-    (void)unused;
-    if (!app.window) return EM_FALSE;
-    double seconds = (milliseconds - app.last_frame_time) / 1000;
+// The page calls this for each frame of the window that the element is seen in.
+EXPORT void app_frame(double milliseconds) {
+    // Another window has another clock.
+    double seconds = sr_max(0, milliseconds - app.last_frame_time) / 1000;
     app.last_frame_time = milliseconds;
 
     app_poll();
-    if (app.is_hidden || app.is_held || !app.renderer) return EM_TRUE;
+    if (app.is_held || !app.renderer) return;
     bool is_moving = sr_camera_coast(&app.camera, seconds) || app.gestures.gesture == SR_PRESSING;
     if (app.is_paused) app.pacer.lead = 0;
     else play(seconds);
     if (app.needs_picture || is_moving)
         sr_draw_picture(app.is_paused ? 1 : sr_governor_quality(&app.governor).resolution);
-    return EM_TRUE;
 }
 
 // After a lost context this only frees memory, and Emscripten's records of the GL objects.
@@ -102,8 +107,13 @@ static bool open_window(void) {
     SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
     // A title would replace the host page's.
     app.window = SDL_CreateWindow(NULL, 0, 0, 300, 150, SDL_WINDOW_OPENGL);
-    app.context = app.window ? SDL_GL_CreateContext(app.window) : NULL;
-    return app.context != NULL;
+    return app.window != NULL;
+}
+
+// Apart from the start, because an element that stays hidden needs no context.
+EXPORT sr_error app_open_context(void) {
+    app.context = SDL_GL_CreateContext(app.window);
+    return app.context ? NULL : NO_WEBGL;
 }
 
 EXPORT sr_error app_start(void) {
@@ -116,16 +126,13 @@ EXPORT sr_error app_start(void) {
     app.world = sr_world_create(&(sr_world_def){0});
     if (!app.world) return "There is not enough memory.";
     app.camera = sr_camera_for(app.world, sr_pose_framing(app.world), false);
-    if (!open_window()) return "This browser has no WebGL2, or has it switched off.";
-    emscripten_request_animation_frame_loop(frame, NULL);
-    return NULL;
+    return open_window() ? NULL : NO_WEBGL;
 }
 
-// Ends the loop and removes SDL's listeners. The memory goes with the instance.
+// Removes SDL's listeners. The memory goes with the instance.
 EXPORT void app_stop(void) {
     if (app.context) app_release_graphics();
     SDL_GL_DeleteContext(app.context);
     SDL_DestroyWindow(app.window);
     SDL_Quit();
-    app.window = NULL;
 }

@@ -4,7 +4,7 @@
 EXPORT const double *app_counts(void) {
     sr_counters counters = sr_world_counters(app.world);
     RETURN_LIST(sr_world_time(app.world), sr_world_filament_count(app.world), counters.edges,
-                app.smoke ? app.smoke->particles.count : 0, counters.reconnections,
+                app.smoke ? app.smoke->particles.count : sr_planned_count(), counters.reconnections,
                 counters.discarded, counters.substeps,
                 sr_governor_quality(&app.governor).resolution);
 }

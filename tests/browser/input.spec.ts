@@ -111,6 +111,25 @@ test.describe("with a mouse and a keyboard", () => {
     expect(await count(page)).toBe(0);
   });
 
+  test("a trackpad's pinch of 2× zooms 2×, and a wheel with the control key stays gentle", async ({
+    page,
+  }) => {
+    await page.mouse.move(200, 200);
+    await page.keyboard.down("Control");
+    for (let part = 0; part < 10; part++) await page.mouse.wheel(0, -10 * Math.LN2);
+    await expect.poll(async () => (await camera(page)).distance).toBeCloseTo(4, 2);
+    await page.mouse.wheel(0, 100);
+    await expect.poll(async () => (await camera(page)).distance).toBeCloseTo(4 * Math.exp(0.14), 2);
+  });
+
+  test("the cursor is the element's, whatever SDL writes", async ({ page }) => {
+    await page.mouse.click(200, 200);
+    const canvas = page.locator("smoke-rings canvas");
+    await expect(canvas).toHaveCSS("cursor", "crosshair");
+    await page.evaluate(() => smoke.style.setProperty("cursor", "grab"));
+    await expect(canvas).toHaveCSS("cursor", "grab");
+  });
+
   test("the keyboard does it all", async ({ page }) => {
     for (const key of ["Enter", "ArrowLeft", "+", "l", "f"]) await page.keyboard.press(key);
     expect(await count(page)).toBe(1);

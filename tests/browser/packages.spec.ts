@@ -1,23 +1,15 @@
 /** The npm package and the C library, used from empty folders outside the checkout. */
-import { execFileSync, spawn } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { build, createServer } from "vite";
 import { serve } from "../../web/tools/server";
+import { example, pack, run } from "./outside";
 import { expect, expectSmoke, test } from "./support";
 
 const ELEMENT =
   '<link rel="icon" href="data:,"><smoke-rings paused particles="8192" style="width: 320px"></smoke-rings>';
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
-const example = (language, index = 0) =>
-  [
-    ...readFileSync("docs/embedding.md", "utf8").matchAll(
-      new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"),
-    ),
-  ][index][1];
-
 let root = "";
 
 function folderWith(name, files) {
@@ -65,16 +57,7 @@ async function expectServed(page, folder, path) {
 }
 
 const SOURCES = {
-  // The site is built already, and other tests are reading it.
-  tarball: () => {
-    const packed = folderWith("packed", {});
-    const { scripts, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
-    for (const path of ["build/site", "build/bin", "build/types"])
-      cpSync(path, join(packed, path), { recursive: true });
-    cpSync(".gitignore", join(packed, ".gitignore"));
-    writeFileSync(join(packed, "package.json"), JSON.stringify(manifest));
-    return join(packed, run(packed, "npm", "pack", "--silent").trim());
-  },
+  tarball: () => pack(folderWith("packed", {})),
   git: () => `git+file://${root}/repository`,
 };
 

@@ -6,6 +6,8 @@ import type { Vec3 } from "./types";
 type Export =
   | "start"
   | "stop"
+  | "frame"
+  | "open_context"
   | "create_graphics"
   | "release_graphics"
   | "poll"

@@ -9,12 +9,15 @@ export function listFallbacks(screen: Screen): string[] {
   const fallbacks: string[] = [];
   if (usesCpu) fallbacks.push(`This GPU moves smoke wrongly, so the processor moves it: ${cap}.`);
   else if (most < MAX_PARTICLES) fallbacks.push(`This GPU is short of memory: ${cap}.`);
-  if (!screen.isLost && !screen.core.get("has_float_targets"))
+  if (!screen.context.isLost && !screen.core.get("has_float_targets"))
     fallbacks.push("This GPU has no float render targets, so smoke is drawn in 8 bits.");
   return fallbacks;
 }
 
 export function describeDevice(screen: Screen): Device {
-  const { name, limits } = screen.gpu;
-  return { version: SMOKERING_VERSION, gpu: name, limits, fallbacks: listFallbacks(screen) };
+  return {
+    version: SMOKERING_VERSION,
+    ...screen.context.describe(),
+    fallbacks: listFallbacks(screen),
+  };
 }

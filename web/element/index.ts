@@ -4,7 +4,9 @@ import { SmokeRings } from "./smoke-rings";
 export type * from "./types";
 export { SmokeRings };
 
-if (!customElements.get("smoke-rings")) customElements.define("smoke-rings", SmokeRings);
+// A server that renders the page has no registry.
+if (globalThis.customElements && !customElements.get("smoke-rings"))
+  customElements.define("smoke-rings", SmokeRings);
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -1,8 +1,6 @@
 /** Stands between the page and SDL, which would take every key, wheel turn and touch for itself. */
 import type { Core } from "./core";
-
-/** "cooperative" leaves scrolling to the page until the element has the focus. */
-export type InputMode = "cooperative" | "greedy" | "none";
+import type { InputMode } from "./types";
 
 // Those that src/app/input.c handles.
 const KEYS = /^(Arrow.*|Enter|[ 0+=-])$/;
@@ -29,18 +27,24 @@ function claimOn(
     case "touchstart":
       return mode === "greedy" || (event as TouchEvent).touches.length > 1 ? "owns" : "shares";
     case "keyup":
-    case "mouseup": // which SDL hears on the whole document
+    case "mouseup":
       return "shares";
     default:
       return "owns";
   }
 }
 
+/** A trackpad's pinch comes as a wheel with the control key, in finer steps than a wheel's. */
+function isPinch(event: Event): boolean {
+  const { ctrlKey, deltaMode, deltaY } = event as WheelEvent;
+  return ctrlKey && deltaMode === WheelEvent.DOM_DELTA_PIXEL && Math.abs(deltaY) < 100;
+}
+
 /** SDL knows the shift key only while it has the focus, and the mouse only by its last move. */
 function noteState(event: MouseEvent | KeyboardEvent, canvas: HTMLCanvasElement, core: Core): void {
   core.call("poll"); // earlier events go with the earlier state
-  core.set("input", { is_shifted: event.shiftKey });
-  if (!(event instanceof MouseEvent)) return;
+  core.set("input", { is_shifted: event.shiftKey, is_pinching: isPinch(event) });
+  if (!("clientX" in event)) return;
   const { left, top, width, height } = canvas.getBoundingClientRect();
   core.set("input", {
     x: (event.clientX - left) / (width || 1),
@@ -57,7 +61,7 @@ export function guardInput(
   core.routeEvent = (event, passToSdl) => {
     const claim = claimOn(event, canvas, mode());
     if (claim === "none") return;
-    if (["keydown", "mousedown", "mouseup"].includes(event.type))
+    if (["keydown", "mousedown", "mouseup", "wheel"].includes(event.type))
       noteState(event as MouseEvent | KeyboardEvent, canvas, core);
     if (claim === "shares") event.preventDefault = (): void => undefined;
     passToSdl(event);

@@ -1,7 +1,7 @@
 /** The three looks, and how a scene's choices and the visitor's combine with them. */
-import { parseColor } from "./color";
+import { brightness, parseColor } from "./color";
 import type { Core } from "./core";
-import type { Look, Style } from "./types";
+import type { Look, Scene, Style } from "./types";
 
 const COMMON = { density: 1, lightStrength: 1, filaments: false };
 
@@ -57,6 +57,16 @@ export function departures(look: Look): Partial<Look> {
       ([key, value]) => key === "style" || String(value) !== String(usual[key as keyof Look]),
     ),
   );
+}
+
+/** The dark or the light background, whichever the scene's smoke shows on. */
+export function backdropFor(scene: Scene): string {
+  const { style, colors } = resolveLook(scene.look ?? {}, {});
+  const bearers = [...scene.filaments, ...(scene.emitters ?? [])];
+  const used = bearers.length > 0 ? bearers.flatMap(({ color }) => color ?? colors) : colors;
+  const mean = used.reduce((sum, color) => sum + brightness(color), 0) / used.length;
+  // Ink only darkens what is behind it, and glow only lightens.
+  return STYLES[style === "smoke" && mean < 0.3 ? "ink" : style].background;
 }
 
 export function writeLook(core: Core, look: Look): void {

@@ -1,8 +1,8 @@
 /** Pictures and videos of the running scene. */
-import { writeLook } from "./look";
+import { backdropFor, writeLook } from "./look";
 import { boolean, integer, number, object, type Reader, simple } from "./readers";
 import type { Screen } from "./screen";
-import type { Look, PictureOptions, VideoOptions } from "./types";
+import type { Look, PictureOptions, Scene, VideoOptions } from "./types";
 
 const LONGEST_SIDE = 4096;
 const side = integer(16, LONGEST_SIDE);
@@ -34,16 +34,19 @@ async function capture<T>(
   screen: Screen,
   [width, height]: [number, number],
   take: () => T,
+  look?: Look,
 ): Promise<Awaited<T>> {
+  const { context } = screen;
   for (;;) {
-    await screen.available();
-    const { losses } = screen;
-    const isIntact = (): boolean => !screen.isLost && losses === screen.losses;
+    await context.available();
+    const { losses } = context;
+    const isIntact = (): boolean => !context.isLost && losses === context.losses;
     try {
+      if (look) writeLook(screen.core, look);
       if (!screen.drawAt(width, height))
         throw new Error(`width and height: this device cannot draw ${width} × ${height}`);
       const result = await take();
-      await screen.caughtUp();
+      await context.caughtUp();
       if (isIntact()) return result;
       if (typeof VideoFrame === "function" && result instanceof VideoFrame) result.close();
     } catch (error) {
@@ -59,12 +62,12 @@ export async function takePicture(
 ): Promise<Blob> {
   const options = pictureReader.read(given, "options");
   const { canvas, core } = screen;
-  if (options.transparent) writeLook(core, { ...currentLook(), background: "transparent" });
   try {
     const png = await capture(
       screen,
       sizeFor(screen, options, 1920),
       () => new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)),
+      options.transparent ? { ...currentLook(), background: "transparent" } : undefined,
     );
     if (!png) throw new Error("This browser could not make the picture.");
     return png;
@@ -74,7 +77,21 @@ export async function takePicture(
   }
 }
 
-export async function recordVideo(screen: Screen, given: VideoOptions): Promise<Blob> {
+/** Most players show a video without its alpha, so a clear canvas goes on a backdrop. */
+function frameOf(canvas: HTMLCanvasElement, backdrop: string | undefined): VideoFrame {
+  const pen = backdrop && new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+  if (!pen) return new VideoFrame(canvas, { timestamp: 0 });
+  pen.fillStyle = backdrop;
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.drawImage(canvas, 0, 0);
+  return new VideoFrame(pen.canvas, { timestamp: 0 });
+}
+
+export async function recordVideo(
+  screen: Screen,
+  scene: Scene,
+  given: VideoOptions,
+): Promise<Blob> {
   const options = videoReader.read(given, "options");
   const { seconds = 5, frameRate = 30, signal, onProgress } = options;
   // Codecs want even sides.
@@ -89,15 +106,12 @@ export async function recordVideo(screen: Screen, given: VideoOptions): Promise<
 
   const { Encoder } = await import("./encoder");
   const encoder = await Encoder.open(...size, frameRate);
+  const backdrop = scene.look?.background === "transparent" ? backdropFor(scene) : undefined;
   const frames = Math.round(seconds * frameRate);
   try {
     for (let index = 0; index < frames; index++) {
       signal?.throwIfAborted();
-      const frame = await capture(
-        screen,
-        size,
-        () => new VideoFrame(screen.canvas, { timestamp: 0 }),
-      );
+      const frame = await capture(screen, size, () => frameOf(screen.canvas, backdrop));
       await encoder.add(frame, index);
       screen.core.call("advance", 1 / frameRate);
       onProgress?.((index + 1) / frames);

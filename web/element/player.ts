@@ -1,9 +1,16 @@
 /** What an element is playing, and how. It outlives any one screen. */
 import type { Core } from "./core";
+import { listFallbacks } from "./device";
+import { sceneOfFile } from "./files";
+import { isLink, readLink } from "./link";
 import { departures, layerLooks, resolveLook, writeLook } from "./look";
+import { DEFAULT_PRESET, preset } from "./presets";
+import { settingsReader } from "./scene-reader";
 import type { Screen } from "./screen";
-import type { Look, Scene, Settings } from "./types";
-import { loadScene, readCamera, readCounts, readFilaments } from "./world";
+import { fetchFile } from "./sources";
+import { Theme } from "./theme";
+import type { Camera, Look, Scene, Settings } from "./types";
+import { loadScene, readCamera, readCounts, readSnapshot, writeCamera } from "./world";
 
 const USUAL_SETTINGS: Settings = {
   speed: 1,
@@ -17,18 +24,35 @@ const USUAL_SETTINGS: Settings = {
 const without = <T extends object>(values: T, keys: string[]): Partial<T> =>
   Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key))) as Partial<T>;
 
+export const prefersStillness = (): boolean =>
+  matchMedia("(prefers-reduced-motion: reduce)").matches;
+
 export class Player {
+  readonly theme: Theme;
   screen: Screen | undefined;
   /** The scene as it was loaded, and its name if it is a preset. */
   source: Scene = { version: 1, filaments: [] };
   name: string | undefined;
+  settings: Settings = { ...USUAL_SETTINGS };
+  paused = prefersStillness();
   /** Over the scene's own look: all that has been chosen, and the part of it from attributes. */
   #chosenLook: Partial<Look> = {};
   #attributeLook: Partial<Look> = {};
-  settings: Settings = { ...USUAL_SETTINGS };
-  paused = false;
-  #queue: Promise<unknown> = Promise.resolve();
+  /** Whether the screen has its first scene, and the camera that was asked for before that. */
+  #hasBegun = false;
+  #earlyCamera: Partial<Camera> = {};
   #sourceState = "";
+  readonly #toldOf = new Set<string>();
+
+  /** Events go to `host`, and the theme's probes into `shelf`. */
+  constructor(
+    readonly host: HTMLElement,
+    shelf: HTMLElement,
+  ) {
+    this.theme = new Theme(shelf, () => this.apply());
+  }
+
+  // ---- The screen ----------------------------------------------------------------------------
 
   get running(): Screen {
     if (this.screen) return this.screen;
@@ -41,19 +65,31 @@ export class Player {
     return this.running.core;
   }
 
-  get look(): Look {
-    return resolveLook(this.source.look ?? {}, this.#chosenLook);
+  /** Shows the screen's first scene, and lets the frames in. */
+  begin(): void {
+    const { core } = this;
+    this.#hasBegun = true;
+    this.changeCamera(this.#earlyCamera);
+    this.#earlyCamera = {};
+    core.set("", { is_held: false });
+    core.call("draw");
+    this.#reportFallbacks();
   }
 
-  chooseLook(change: Partial<Look>): void {
-    this.#chosenLook = layerLooks(this.#chosenLook, change, this.look.style);
+  /** Closes the screen, and returns what it was playing. */
+  end(): Scene | undefined {
+    const scene = this.#hasBegun ? { ...this.snapshot(), smoke: this.source.smoke } : undefined;
+    this.#hasBegun = false;
+    this.screen?.close();
+    this.screen = undefined;
+    return scene;
+  }
+
+  /** Catches up with a new place or a new context. */
+  refresh(): void {
+    if (!this.#hasBegun) return;
     this.apply();
-  }
-
-  /** An empty `change` takes the attribute's choice back. */
-  setAttributeLook(field: keyof Look, change: Partial<Look>): void {
-    this.#attributeLook = { ...without(this.#attributeLook, [field]), ...change };
-    this.#chosenLook = { ...without(this.#chosenLook, [field]), ...change };
+    this.#reportFallbacks();
   }
 
   /** Tells the core the look and the settings. */
@@ -61,78 +97,129 @@ export class Player {
     if (!this.screen) return;
     const { speed, particles, ...ring } = this.settings;
     const { core } = this;
-    writeLook(core, this.look);
+    writeLook(core, this.plainLook);
     core.set("", { speed, is_paused: this.paused });
     core.set("spawner.ring", { ...ring, inert: ring.strength === 0 });
   }
 
-  load(scene: Scene, name: string | undefined): void {
-    loadScene(this.core, scene, this.settings.particles);
+  // ---- Choices -------------------------------------------------------------------------------
+
+  setPaused(paused: boolean): void {
+    this.paused = paused;
+    this.#changed();
+  }
+
+  get look(): Look {
+    return resolveLook(this.source.look ?? {}, this.#chosenLook);
+  }
+
+  /** The look in the colours that the page's theme gives it. */
+  get plainLook(): Look {
+    return this.theme.resolveLook(this.look);
+  }
+
+  changeLook(change: Partial<Look>): void {
+    this.#chosenLook = layerLooks(this.#chosenLook, change, this.look.style);
+    this.#changed();
+  }
+
+  resetLook(): void {
+    this.#chosenLook = { ...this.#attributeLook };
+    this.#changed();
+  }
+
+  /** An empty `change` takes the attribute's choice back. */
+  setAttributeLook(field: keyof Look, change: Partial<Look>): void {
+    this.#attributeLook = { ...without(this.#attributeLook, [field]), ...change };
+    this.#chosenLook = { ...without(this.#chosenLook, [field]), ...change };
+    this.#changed();
+  }
+
+  changeSettings(change: Partial<Settings>): void {
+    const before = this.settings.particles;
+    const { particles } = Object.assign(this.settings, settingsReader.read(change, "settings"));
+    if (this.screen && particles !== before) {
+      this.core.call("set_particle_count", particles ?? this.source.smoke?.count ?? -1);
+      this.#reportFallbacks();
+    }
+    this.#changed();
+  }
+
+  resetSettings(particles: number | null): void {
+    this.changeSettings({ ...USUAL_SETTINGS, ...this.source.settings, particles });
+  }
+
+  get camera(): Camera {
+    return this.screen ? readCamera(this.core) : ({ ...this.#earlyCamera } as Camera);
+  }
+
+  changeCamera(change: Partial<Camera>): void {
+    if (this.#hasBegun) writeCamera(this.core, change);
+    else Object.assign(this.#earlyCamera, change);
+  }
+
+  resetCamera(): void {
+    this.#earlyCamera = {};
+    if (this.screen) this.core.call("reset_camera");
+  }
+
+  // ---- Scenes --------------------------------------------------------------------------------
+
+  async loadAttribute(): Promise<void> {
+    const value = this.host.getAttribute("scene") || DEFAULT_PRESET;
+    // Every address has a dot or a slash in it, and no preset's name has.
+    if (/[./]/.test(value) && !isLink(value)) await this.open(await fetchFile(value));
+    else await this.load(value);
+  }
+
+  async open(file: Blob): Promise<void> {
+    const { scene, warnings } = await sceneOfFile(this.core, file);
+    await this.load(scene);
+    if (warnings.length > 0) this.report(warnings.join("\n"));
+  }
+
+  async load(scene: Scene | string): Promise<void> {
+    if (typeof scene === "string" && !isLink(scene)) return this.show(preset(scene), scene);
+    const loaded = typeof scene === "string" ? await readLink(scene) : scene;
+    this.show(loaded, undefined, loaded.look);
+  }
+
+  /** A preset only suggests a look. A saved scene has the one that its maker chose. */
+  show(scene: Scene, name: string | undefined, savedLook?: Partial<Look>): void {
+    loadScene(this.core, this.theme.resolveScene(scene), this.settings.particles);
     this.source = scene;
     this.name = name;
     Object.assign(this.settings, scene.settings);
     this.#sourceState = this.#state();
-  }
-
-  /** A preset only suggests a look. A saved scene has the one that its maker chose. */
-  yieldLookTo(look: Partial<Look>): void {
-    const kept = look.style ? {} : without(this.#chosenLook, Object.keys(look));
-    this.#chosenLook = { ...kept, ...this.#attributeLook };
-  }
-
-  /** Runs tasks one after another, with the frame loop kept out. */
-  exclusively<T>(ready: Promise<void>, task: (screen: Screen) => Promise<T> | T): Promise<T> {
-    const result = Promise.all([ready, this.#queue]).then(async () => {
-      const { core } = this;
-      core.set("", { is_held: true });
-      try {
-        return await task(this.running);
-      } finally {
-        core.set("", { is_held: false });
-      }
-    });
-    this.#queue = result.catch(() => undefined);
-    return result;
-  }
-
-  /** Takes steps in bursts, so that the page stays alive and the GPU's queue stays short. */
-  async step(screen: Screen, count: number): Promise<void> {
-    for (let left = count; left > 0; ) {
-      const deadline = performance.now() + 50;
-      const burstEnd = Math.max(
-        0,
-        left - Math.ceil(2 ** 20 / (readCounts(screen.core).particleCount + 1)),
-      );
-      do screen.core.call("step");
-      while (--left > burstEnd && performance.now() < deadline);
-      await screen.caughtUp();
+    if (savedLook) {
+      const kept = savedLook.style ? {} : without(this.#chosenLook, Object.keys(savedLook));
+      this.#chosenLook = { ...kept, ...this.#attributeLook };
     }
+    this.#changed();
+    this.host.dispatchEvent(new Event("scene"));
+    this.#reportFallbacks();
   }
 
-  snapshot(): Scene {
-    const { core } = this;
-    const { smoke: { points, ...smoke } = {}, settings, ...source } = structuredClone(this.source);
+  /** Goes on, on a new screen, from what `end()` returned. */
+  resume(scene: Scene): void {
+    loadScene(this.core, scene, this.settings.particles);
+    this.#changed();
+  }
+
+  /** In plain colours, so that it looks the same on any page. */
+  snapshot(isCompact = false): Scene {
     const changed = Object.entries(this.settings).filter(
       ([key, value]) => key !== "particles" && value !== USUAL_SETTINGS[key as keyof Settings],
     );
+    const source = this.theme.resolveScene(structuredClone(this.source));
+    const isUntouched = this.#state() === this.#sourceState;
     return {
-      ...source,
-      time: readCounts(core).time,
-      timeStep: source.timeStep ?? 1 / 60,
-      filaments: readFilaments(core),
-      ...(source.repeat &&
-        !source.opening &&
-        !this.#isUntouched() && { opening: source.filaments }),
-      ...(Object.keys(smoke).length > 0 && { smoke }),
-      camera: { ...readCamera(core), follow: core.get("camera.follows") === 1 },
-      look: departures(this.look),
+      ...readSnapshot(this.core, source, isUntouched),
+      // Rings are shorter as rings than as points.
+      ...(isCompact && isUntouched && { filaments: source.filaments }),
+      look: departures(this.plainLook),
       ...(changed.length > 0 && { settings: Object.fromEntries(changed) }),
     };
-  }
-
-  /** The snapshot, but with rings still written as rings if nothing has moved. */
-  compactSnapshot(): Scene {
-    return { ...this.snapshot(), ...(this.#isUntouched() && { filaments: this.source.filaments }) };
   }
 
   #state(): string {
@@ -140,7 +227,24 @@ export class Player {
     return `${time} ${filamentCount} ${edgeCount}`;
   }
 
-  #isUntouched(): boolean {
-    return this.#state() === this.#sourceState;
+  // ---- Events --------------------------------------------------------------------------------
+
+  /** For a problem with no caller to throw to. A listener that shows it cancels the event. */
+  report(problem: unknown): void {
+    const detail = problem instanceof Error ? problem.message : String(problem);
+    if (this.host.dispatchEvent(new CustomEvent("notice", { detail, cancelable: true })))
+      console.warn(`<smoke-rings> ${detail}`);
+  }
+
+  /** Each is told once. */
+  #reportFallbacks(): void {
+    const fresh = listFallbacks(this.running).filter((fallback) => !this.#toldOf.has(fallback));
+    for (const fallback of fresh) this.#toldOf.add(fallback);
+    if (fresh.length > 0) this.report(fresh.join("\n"));
+  }
+
+  #changed(): void {
+    this.apply();
+    this.host.dispatchEvent(new Event("change"));
   }
 }

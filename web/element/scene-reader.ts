@@ -1,5 +1,5 @@
 /** Checks scenes, and all else that the element takes, before any of it reaches C. */
-import { parseColor } from "./color";
+import { isThemed, parseColor } from "./color";
 import {
   boolean,
   choice,
@@ -45,7 +45,7 @@ const text = simple<string>(
 );
 
 const isColor = (value: unknown): boolean =>
-  typeof value === "string" && !Number.isNaN(parseColor(value));
+  typeof value === "string" && (isThemed(value) || !Number.isNaN(parseColor(value)));
 const colorSchema = { type: "string", pattern: "^(#([0-9a-fA-F]{3}){1,2}|[a-zA-Z].*)$" };
 const color = simple<string>('a colour such as "#ff8800"', colorSchema, isColor);
 

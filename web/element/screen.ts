@@ -1,27 +1,21 @@
-/** A canvas with a running core: its size, its visibility, and the life of its GL context. */
+/** A canvas with a running core. It gives the core its size, and frames while it is seen. */
+import { Context, type ContextHost } from "./context";
 import { Core } from "./core";
-import { guardInput, type InputMode } from "./input";
+import { guardInput } from "./input";
+import { watchPlace, windowOf } from "./place";
+import type { InputMode } from "./types";
+import { readCounts } from "./world";
 
-export interface ScreenHost {
+export interface ScreenHost extends ContextHost {
   inputMode(): InputMode;
   notify(notice: number): void;
-  /** `undefined` once the context is back. */
-  contextChanged(problem: "lost" | "gone" | undefined): void;
 }
 
-/** How long a lost context may stay away before it is given up on, in milliseconds. */
-const PATIENCE = 5000;
-
-export const pause = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));
-
 export class Screen {
+  readonly context: Context;
   readonly #life = new AbortController();
-  readonly #gl: WebGL2RenderingContext;
-  #isLost = false;
-  #giveUp = 0;
-  /** Counts lost contexts, so that a caller can tell that one fell within its work. */
-  losses = 0;
+  /** The stay in one place in one document. */
+  #stay = new AbortController();
 
   private constructor(
     readonly canvas: HTMLCanvasElement,
@@ -29,26 +23,15 @@ export class Screen {
     readonly host: ScreenHost,
   ) {
     guardInput(canvas, core, () => host.inputMode(), this.#life.signal);
-    try {
-      core.check("start");
-    } catch (error) {
-      this.#life.abort();
-      core.call("stop");
-      throw error;
-    }
-    this.#gl = canvas.getContext("webgl2") as WebGL2RenderingContext;
-    this.#watchContext();
-    this.#watchPlace();
+    this.context = new Context(canvas, core, host, this.#life.signal);
   }
 
   static async open(canvas: HTMLCanvasElement, host: ScreenHost): Promise<Screen> {
-    const screen = new Screen(
-      canvas,
-      await Core.create(canvas, (notice) => host.notify(notice)),
-      host,
-    );
+    const screen = new Screen(canvas, await Core.create(canvas, host.notify), host);
     try {
-      screen.#createGraphics();
+      screen.core.check("start");
+      screen.watchPlace();
+      screen.context.check();
     } catch (error) {
       screen.close();
       throw error;
@@ -60,134 +43,59 @@ export class Screen {
     return this.#life.signal.aborted;
   }
 
-  get isLost(): boolean {
-    return this.#isLost || this.#gl.isContextLost();
-  }
-
-  get gpu(): { name: string; limits: Record<string, string> } {
-    const gl = this.#gl;
-    const masked: string | null = gl.getParameter(gl.RENDERER);
-    const unmasking =
-      masked === "WebKit WebGL" ? gl.getExtension("WEBGL_debug_renderer_info") : null;
-    const names = [
-      "MAX_TEXTURE_SIZE",
-      "MAX_DRAW_BUFFERS",
-      "MAX_VERTEX_TEXTURE_IMAGE_UNITS",
-      "MAX_UNIFORM_BLOCK_SIZE",
-      "ALIASED_POINT_SIZE_RANGE",
-    ] as const;
-    return {
-      name: String(unmasking ? gl.getParameter(unmasking.UNMASKED_RENDERER_WEBGL) : masked),
-      limits: Object.fromEntries(names.map((name) => [name, String(gl.getParameter(gl[name]))])),
-    };
-  }
-
   close(): void {
     if (this.isClosed) return;
     this.#life.abort();
-    clearTimeout(this.#giveUp);
+    this.#stay.abort();
     this.core.call("stop");
-    this.#gl.getExtension("WEBGL_lose_context")?.loseContext();
+    this.context.close();
   }
 
   /** Returns false if the device cannot draw at that size. */
   drawAt(width: number, height: number): boolean {
-    const gl = this.#gl;
-    // A browser that is short of memory shrinks the buffer, and says nothing.
-    return (
-      Boolean(this.core.call("draw_at", width, height)) &&
-      gl.drawingBufferWidth === width &&
-      gl.drawingBufferHeight === height
-    );
+    return Boolean(this.core.call("draw_at", width, height)) && this.context.hasSize(width, height);
   }
 
-  /** Waits for the GPU without blocking the page. */
-  async caughtUp(): Promise<void> {
-    const gl = this.#gl;
-    const { losses } = this;
-    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-    gl.flush();
-    const isLive = (): boolean => !this.isLost && losses === this.losses;
-    do await pause(1);
-    while (fence && isLive() && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
-    if (isLive()) gl.deleteSync(fence);
-    if (this.isClosed) throw new Error("The element was removed.");
-  }
-
-  /** Resolves once there is a context to draw with. */
-  async available(): Promise<void> {
-    for (let waited = 0; this.isLost; waited += 50) {
-      if (waited > PATIENCE || this.isClosed)
-        throw new Error("The graphics context was lost, and has not come back.");
-      await pause(50);
+  /** Takes steps in bursts, so that the page stays alive and the GPU's queue stays short. */
+  async step(count: number): Promise<void> {
+    const { core, context } = this;
+    for (let left = count; left > 0; ) {
+      const deadline = performance.now() + 50;
+      const burstEnd = Math.max(
+        0,
+        left - Math.ceil(2 ** 20 / (readCounts(core).particleCount + 1)),
+      );
+      do core.call("step");
+      while (--left > burstEnd && performance.now() < deadline);
+      await context.caughtUp();
     }
+    core.call("draw");
+    await context.caughtUp();
   }
 
-  #createGraphics(): void {
-    try {
-      this.core.check("create_graphics");
-    } catch (error) {
-      // A loss in the middle of it is mended by the restoration that follows.
-      if (!this.#gl.isContextLost()) throw error;
-    }
-  }
-
-  #watchContext(): void {
-    const { signal } = this.#life;
-    const onLost = (event: Event): void => {
-      event.preventDefault(); // or it is never restored
-      this.#isLost = true;
-      this.losses++;
-      this.core.call("release_graphics");
-      this.host.contextChanged("lost");
-      clearTimeout(this.#giveUp);
-      this.#giveUp = window.setTimeout(() => this.host.contextChanged("gone"), PATIENCE);
-    };
-    const onRestored = (): void => {
-      try {
-        this.#createGraphics();
-      } catch {
-        return; // the timer offers a restart
-      }
-      clearTimeout(this.#giveUp);
-      this.#isLost = false;
-      this.host.contextChanged(undefined);
-    };
-    this.canvas.addEventListener("webglcontextlost", onLost, { signal });
-    this.canvas.addEventListener("webglcontextrestored", onRestored, { signal });
-  }
-
-  #watchPlace(): void {
+  /** Call it again after a move, which may have been to another window. */
+  watchPlace(): void {
+    this.#stay.abort();
+    this.#stay = new AbortController();
+    const { signal } = this.#stay;
     const { canvas, core } = this;
-    const { signal } = this.#life;
-    let isInView = true;
-    const update = (): void => {
-      const { clientWidth, clientHeight } = canvas;
-      core.set("", {
-        width: clientWidth || 1,
-        height: clientHeight || 1,
-        pixel_ratio: devicePixelRatio,
-        is_hidden: document.hidden || !isInView,
-      });
+    const view = windowOf(canvas);
+    let request = 0;
+    const frame = (time: number): void => {
+      request = view.requestAnimationFrame(frame);
+      core.call("frame", time);
     };
-    const resizes = new ResizeObserver(update);
-    const scrolls = new IntersectionObserver((entries) => {
-      isInView = entries.at(-1)?.isIntersecting ?? true;
-      update();
+    signal.addEventListener("abort", () => view.cancelAnimationFrame(request));
+
+    watchPlace(canvas, signal, ({ width, height, pixelRatio, sight }) => {
+      core.set("", { width: width || 1, height: height || 1, pixel_ratio: pixelRatio });
+      if (sight === "seen" && !view.document.hidden) request ||= view.requestAnimationFrame(frame);
+      else {
+        view.cancelAnimationFrame(request);
+        request = 0;
+      }
+      this.context.setSight(sight);
+      this.host.refresh();
     });
-    // A move to another screen changes the ratio, and nothing else.
-    const watchRatio = (): void => {
-      update();
-      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, {
-        once: true,
-        signal,
-      });
-    };
-    for (const observer of [resizes, scrolls]) {
-      observer.observe(canvas);
-      signal.addEventListener("abort", () => observer.disconnect());
-    }
-    document.addEventListener("visibilitychange", update, { signal });
-    watchRatio();
   }
 }

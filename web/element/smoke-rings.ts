@@ -1,12 +1,21 @@
 /** The <smoke-rings> element. docs/embedding.md is its manual. */
-import { LOOK_FIELDS, lookOfAttribute, particlesOfAttribute } from "./attributes";
-import { describeDevice, listFallbacks } from "./device";
-import { readCurves, sceneOfFile, writeCurves } from "./files";
-import type { InputMode } from "./input";
-import { isLink, readLink, writeLink } from "./link";
+import {
+  followAttribute,
+  isOn,
+  OBSERVED,
+  particlesOf,
+  reflect,
+  splitColors,
+  upgradeProperties,
+} from "./attributes";
+import { describeDevice } from "./device";
+import { readCurves, writeCurves } from "./files";
+import { Life } from "./life";
+import { writeLink } from "./link";
 import { recordVideo, takePicture } from "./media";
-import { Player } from "./player";
-import { DEFAULT_PRESET, PRESET_NAMES, preset } from "./presets";
+import { Player, prefersStillness } from "./player";
+import { PRESET_NAMES, preset } from "./presets";
+import { Queue } from "./queue";
 import { choice, integer } from "./readers";
 import {
   cameraReader,
@@ -14,17 +23,15 @@ import {
   overlayReader,
   pointsReader,
   readScene,
-  settingsReader,
   spawnReader,
 } from "./scene-reader";
-import { Screen } from "./screen";
 import { Shadow } from "./shadow";
-import { fetchFile } from "./sources";
 import type {
   Camera,
   Curves,
   Device,
   Diagnostics,
+  InputMode,
   Line,
   Look,
   Material,
@@ -34,39 +41,37 @@ import type {
   Settings,
   Stats,
   Style,
+  Unset,
   Vec3,
   VideoOptions,
 } from "./types";
 import * as world from "./world";
 
-/** In the order of sr_notice. */
-const NOTICES = ["spawn", "cameramove", "toggle"];
+// A server that renders the page has no DOM, and must still be able to import this.
+const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
-interface Start {
-  promise: Promise<void>;
-  resolve(): void;
-  reject(reason: unknown): void;
-}
-
-function pendingStart(): Start {
-  const start = {} as Start;
-  start.promise = new Promise((resolve, reject) => Object.assign(start, { resolve, reject }));
-  start.promise.catch(() => undefined); // the element shows the reason, whether or not anyone waits
-  return start;
-}
-
-export class SmokeRings extends HTMLElement {
+/**
+ * Smoke rings, simulated live.
+ *
+ * @tagname smoke-rings
+ * @attr {string} scene - A preset's name, a share link, or the address of a scene or curve file.
+ * @attr {"smoke" | "ink" | "glow"} look - The style of the picture.
+ * @attr {string} colors - Up to eight CSS colours, which filaments take in turn.
+ * @attr {string} background - A CSS colour, or "transparent".
+ * @attr {number} particles - A fixed count. Without it the count follows the frame rate.
+ * @attr {boolean} paused - Starts paused.
+ * @attr {boolean} controls - Shows play and restart buttons.
+ * @attr {"cooperative" | "greedy" | "none"} input - How much of the visitor's input it takes.
+ * @fires {Event} scene - A scene has loaded.
+ * @fires {Event} change - The scene, the look, the settings or the paused state has changed.
+ * @fires {Event} spawn - The visitor has spawned a ring.
+ * @fires {Event} cameramove - The visitor has turned or panned the camera.
+ * @fires {CustomEvent<string>} notice - There is a warning or a fallback.
+ */
+export class SmokeRings extends BaseElement {
   /** The presets' names. */
   static readonly scenes: string[] = [...PRESET_NAMES];
-  static readonly observedAttributes = [
-    "scene",
-    "look",
-    "colors",
-    "background",
-    "particles",
-    "paused",
-    "input",
-  ];
+  static readonly observedAttributes: string[] = OBSERVED;
 
   /** Returns a copy of a preset. */
   static preset(name: string): Scene {
@@ -74,69 +79,71 @@ export class SmokeRings extends HTMLElement {
   }
 
   readonly #shadow = new Shadow(this);
-  readonly #player = new Player();
-  #start = pendingStart();
-  /** Stands for the present run, from being connected to being removed. */
-  #run: object | undefined;
-  /** What was playing when the element last stopped. */
-  #interrupted: Scene | undefined;
-  #hasScene = false;
-  readonly #toldOf = new Set<string>();
+  readonly #player = new Player(this, this.#shadow.shelf);
+  readonly #life = new Life(this, this.#shadow, this.#player);
+  readonly #queue = new Queue(this.#player, () => this.ready);
 
   constructor() {
     super();
-    this.#player.paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.#shadow.playButton.onclick = () => this.#setPaused(!this.paused);
-    this.#shadow.restartButton.onclick = () => this.restart().catch((error) => this.#report(error));
-    this.#shadow.recoverButton.onclick = () => {
-      this.#stop();
-      this.connectedCallback();
-    };
+    const { playButton, restartButton } = this.#shadow;
+    playButton.onclick = () => this.#player.setPaused(!this.paused);
+    restartButton.onclick = () => this.restart().catch((error) => this.#player.report(error));
+    this.addEventListener("change", () =>
+      playButton.replaceChildren(this.paused ? "Play" : "Pause"),
+    );
+  }
+
+  connectedCallback(): void {
+    upgradeProperties(this, SmokeRings.prototype, (error) => this.#player.report(error));
+    this.#life.connect();
+  }
+
+  disconnectedCallback(): void {
+    this.#life.disconnect();
+  }
+
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    followAttribute(this.#life, this.#queue, name, old, value);
   }
 
   // ---- Playing -------------------------------------------------------------------------------
 
-  /** Resolves once the first scene shows. Rejects with the reason where it cannot run. */
+  /** Resolves once the first scene has loaded. Rejects with the reason where it cannot run. */
   get ready(): Promise<void> {
-    return this.#start.promise;
+    return this.#life.ready;
   }
 
   get paused(): boolean {
     return this.#player.paused;
   }
 
-  set paused(paused: boolean) {
-    // Frameworks write a bare attribute as an empty text.
-    this.#setPaused(Boolean(paused) || String(paused) === "");
+  set paused(paused: boolean | Unset) {
+    this.#player.setPaused(isOn(paused ?? prefersStillness()));
   }
 
   play(): void {
-    this.#setPaused(false);
+    this.#player.setPaused(false);
   }
 
   pause(): void {
-    this.#setPaused(true);
+    this.#player.setPaused(true);
   }
 
   /** Takes exactly `count` time steps, then draws one picture. */
   async step(count = 1): Promise<void> {
     integer(0, 1e9).read(count, "count");
-    await this.#exclusively(async (screen) => {
-      await this.#player.step(screen, count);
-      screen.core.call("draw");
-      await screen.caughtUp();
-    });
+    await this.#queue.addWithSmoke((screen) => screen.step(count));
   }
 
   /** Loads a scene, a preset by its name, or a share link. The paused state stays. */
   async load(scene: Scene | string): Promise<void> {
     const checked = typeof scene === "string" ? scene : readScene(scene);
-    await this.#exclusively(() => this.#load(checked));
+    await this.#queue.add(() => this.#player.load(checked));
   }
 
   /** Loads the last scene again. */
   restart(): Promise<void> {
-    return this.#exclusively(() => this.#show(this.#player.source, this.#player.name));
+    return this.#queue.add(() => this.#player.show(this.#player.source, this.#player.name));
   }
 
   /** The last scene's title and description, and its name if it is a preset. */
@@ -145,64 +152,103 @@ export class SmokeRings extends HTMLElement {
     return { name, title: source.title, description: source.description };
   }
 
-  /** Sets the attribute, for frameworks that prefer a property wherever there is one. */
-  set scene(value: string) {
+  /** Sets the attribute. */
+  set scene(value: string | Unset) {
     this.setAttribute("scene", value ?? "");
   }
 
   spawnRing(ring: Ring & Material = {}): void {
-    world.spawnRing(this.#player.core, spawnReader.read(ring, "ring"));
+    const { core, theme } = this.#player;
+    world.spawnRing(core, theme.resolve(spawnReader.read(ring, "ring")));
   }
 
   // ---- Camera, look and settings. Each setter takes the fields to change. ----------------------
 
+  /** Until the element runs, it holds only the fields that have been set. */
   get camera(): Camera {
-    return world.readCamera(this.#player.core);
+    return this.#player.camera;
   }
 
-  set camera(change: Partial<Camera>) {
-    world.writeCamera(this.#player.core, cameraReader.read(change, "camera"));
+  set camera(change: Partial<Camera> | Unset) {
+    if (change === undefined || change === null) this.#player.resetCamera();
+    else this.#player.changeCamera(cameraReader.read(change, "camera"));
   }
 
   resetCamera(): void {
-    this.#player.core.call("reset_camera");
+    this.#player.resetCamera();
   }
 
   get look(): Look {
     return this.#player.look;
   }
 
-  set look(change: Partial<Look> | Style) {
-    if (typeof change === "string") this.setAttribute("look", change);
-    else this.#player.chooseLook(lookReader.read(change, "look"));
-    this.#changed();
+  set look(change: Partial<Look> | Style | Unset) {
+    if (typeof change === "string") reflect(this, "look", change);
+    else if (change === undefined || change === null) {
+      this.removeAttribute("look");
+      this.#player.resetLook();
+    } else this.#player.changeLook(lookReader.read(change, "look"));
   }
 
   get settings(): Settings {
     return { ...this.#player.settings };
   }
 
-  set settings(change: Partial<Settings>) {
-    const player = this.#player;
-    const { particles } = player.settings;
-    Object.assign(player.settings, settingsReader.read(change, "settings"));
-    if (player.screen && particles !== player.settings.particles) {
-      player.core.call(
-        "set_particle_count",
-        player.settings.particles ?? player.source.smoke?.count ?? -1,
-      );
-      this.#reportFallbacks();
-    }
-    this.#changed();
+  set settings(change: Partial<Settings> | Unset) {
+    if (change === undefined || change === null) this.#player.resetSettings(this.particles);
+    else this.#player.changeSettings(change);
   }
 
   /** Draws these lines over the smoke, in place of any others, until the next scene loads. */
   drawLines(lines: Line[]): void {
-    world.writeOverlay(this.#player.core, overlayReader.read(lines, "lines"));
+    const { core, theme } = this.#player;
+    world.writeOverlay(core, overlayReader.read(lines, "lines").map(theme.resolve, theme));
   }
 
   override focus(options?: FocusOptions): void {
     this.#shadow.focus(options);
+  }
+
+  // ---- Properties that stand for attributes --------------------------------------------------
+
+  get colors(): string[] {
+    return splitColors(this.getAttribute("colors") ?? "");
+  }
+
+  set colors(colors: string | string[] | Unset) {
+    reflect(this, "colors", colors);
+  }
+
+  get background(): string | null {
+    return this.getAttribute("background");
+  }
+
+  set background(color: string | Unset) {
+    reflect(this, "background", color);
+  }
+
+  get particles(): number | null {
+    return particlesOf(this.getAttribute("particles"));
+  }
+
+  set particles(count: number | string | Unset) {
+    reflect(this, "particles", count);
+  }
+
+  get controls(): boolean {
+    return isOn(this.getAttribute("controls"));
+  }
+
+  set controls(areShown: boolean | Unset) {
+    this.toggleAttribute("controls", isOn(areShown));
+  }
+
+  get input(): InputMode {
+    return (this.getAttribute("input") || "cooperative") as InputMode;
+  }
+
+  set input(mode: InputMode | Unset) {
+    reflect(this, "input", mode);
   }
 
   // ---- Measuring -----------------------------------------------------------------------------
@@ -233,10 +279,10 @@ export class SmokeRings extends HTMLElement {
 
   /** Resolves to x, y, z of each live particle. */
   readParticles(): Promise<Float32Array> {
-    return this.#exclusively(async (screen) => {
-      await screen.available();
-      await screen.caughtUp();
-      return world.readParticles(screen.core);
+    return this.#queue.addWithSmoke(async ({ context, core }) => {
+      await context.available();
+      await context.caughtUp();
+      return world.readParticles(core);
     });
   }
 
@@ -244,19 +290,19 @@ export class SmokeRings extends HTMLElement {
 
   /** Resolves to this page's address, with the snapshot in its fragment. */
   shareLink(): Promise<string> {
-    return this.#exclusively(() =>
-      writeLink(this.#player.compactSnapshot(), location.href.replace(/#.*/, "")),
+    return this.#queue.add(() =>
+      writeLink(this.#player.snapshot(true), location.href.replace(/#.*/, "")),
     );
   }
 
   /** Resolves to the loops of a curve file, in the file's own coordinates. */
   readCurves(file: Blob): Promise<Curves> {
-    return this.#exclusively((screen) => readCurves(screen.core, file));
+    return this.#queue.add((screen) => readCurves(screen.core, file));
   }
 
   /** Loads a scene file or a curve file. Warnings arrive as `notice` events. */
   open(file: Blob): Promise<void> {
-    return this.#exclusively(() => this.#open(file));
+    return this.#queue.add(() => this.#player.open(file));
   }
 
   exportCurves(format: "obj" | "vtk"): Blob {
@@ -265,169 +311,13 @@ export class SmokeRings extends HTMLElement {
 
   /** Resolves to a PNG of the view. */
   exportPicture(options: PictureOptions = {}): Promise<Blob> {
-    return this.#exclusively((screen) => takePicture(screen, () => this.look, options));
+    return this.#queue.addWithSmoke((screen) =>
+      takePicture(screen, () => this.#player.plainLook, options),
+    );
   }
 
   /** Plays on in fixed steps, and resolves to that as a video. */
   exportVideo(options: VideoOptions = {}): Promise<Blob> {
-    return this.#exclusively((screen) => recordVideo(screen, options));
-  }
-
-  // ---- The element's life --------------------------------------------------------------------
-
-  connectedCallback(): void {
-    if (this.#run) return;
-    const run = {};
-    const start = this.#start;
-    this.#run = run;
-    this.#begin(run).then(start.resolve, (error: Error) => {
-      if (this.#run === run) this.#shadow.say(error.message);
-      start.reject(error);
-    });
-  }
-
-  disconnectedCallback(): void {
-    // A move within the page connects it again at once.
-    queueMicrotask(() => {
-      if (!this.isConnected) this.#stop();
-    });
-  }
-
-  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    const field = LOOK_FIELDS[name];
-    try {
-      if (field) this.#setAttributeLook(field, value);
-      else if (name === "paused") this.#setPaused(value !== null);
-      else if (name === "input") this.#shadow.setTakesInput(value !== "none");
-      else if (name === "particles") this.settings = { particles: particlesOfAttribute(value) };
-      else if (!this.#player.screen) this.#interrupted = undefined;
-      else this.#exclusively(() => this.#loadAttribute()).catch((error) => this.#report(error));
-    } catch (error) {
-      this.#report(error);
-    }
-  }
-
-  async #begin(run: object): Promise<void> {
-    this.#shadow.say(undefined);
-    const screen = await Screen.open(
-      this.#shadow.freshCanvas(this.getAttribute("input") !== "none"),
-      {
-        inputMode: () => (this.getAttribute("input") ?? "cooperative") as InputMode,
-        // Later, because C is in the middle of a call.
-        notify: (notice) => queueMicrotask(() => this.#hear(NOTICES[notice] as string)),
-        contextChanged: (problem) => this.#explainContext(problem),
-      },
-    );
-    const checkRun = (): void => {
-      if (this.#run === run) return;
-      screen.close();
-      throw new Error("The element was removed.");
-    };
-    checkRun();
-    const player = this.#player;
-    player.screen = screen;
-    if (this.#interrupted) {
-      world.loadScene(screen.core, this.#interrupted, player.settings.particles);
-      this.#changed();
-    } else {
-      await this.#loadAttribute().catch((error) => {
-        checkRun();
-        this.#show(preset(DEFAULT_PRESET), DEFAULT_PRESET);
-        this.#report(error);
-      });
-      checkRun();
-    }
-    this.#hasScene = true;
-    screen.core.set("", { is_held: false });
-    screen.core.call("draw");
-    this.#reportFallbacks();
-  }
-
-  /** Each is told once. */
-  #reportFallbacks(): void {
-    const fresh = listFallbacks(this.#player.running).filter(
-      (fallback) => !this.#toldOf.has(fallback),
-    );
-    for (const fallback of fresh) this.#toldOf.add(fallback);
-    if (fresh.length > 0) this.#report(fresh.join("\n"));
-  }
-
-  #stop(): void {
-    if (!this.#run) return;
-    const player = this.#player;
-    this.#run = undefined;
-    this.#start = pendingStart();
-    if (!player.screen) return;
-    if (this.#hasScene) this.#interrupted = { ...this.snapshot(), smoke: player.source.smoke };
-    this.#hasScene = false;
-    player.screen.close();
-    player.screen = undefined;
-  }
-
-  #explainContext(problem: "lost" | "gone" | undefined): void {
-    const messages = {
-      lost: "The graphics were interrupted. Waiting for them to come back…",
-      gone: "The graphics context was lost, and has not come back.",
-    };
-    this.#shadow.say(problem && messages[problem], problem === "gone");
-  }
-
-  #exclusively<T>(task: (screen: Screen) => Promise<T> | T): Promise<T> {
-    return this.#player.exclusively(this.ready, task);
-  }
-
-  async #loadAttribute(): Promise<void> {
-    const value = this.getAttribute("scene") || DEFAULT_PRESET;
-    // Every address has a dot or a slash in it, and no preset's name has.
-    if (/[./]/.test(value) && !isLink(value)) await this.#open(await fetchFile(value));
-    else await this.#load(value);
-  }
-
-  async #open(file: Blob): Promise<void> {
-    const { scene, warnings } = await sceneOfFile(this.#player.core, file);
-    await this.#load(scene);
-    if (warnings.length > 0) this.#report(warnings.join("\n"));
-  }
-
-  async #load(scene: Scene | string): Promise<void> {
-    if (typeof scene === "string" && !isLink(scene)) return this.#show(preset(scene), scene);
-    const loaded = typeof scene === "string" ? await readLink(scene) : scene;
-    this.#show(loaded, undefined, loaded.look);
-  }
-
-  #show(scene: Scene, name: string | undefined, savedLook?: Partial<Look>): void {
-    this.#player.load(scene, name);
-    if (savedLook) this.#player.yieldLookTo(savedLook);
-    this.#changed();
-    this.dispatchEvent(new Event("scene"));
-    this.#reportFallbacks();
-  }
-
-  #setAttributeLook(field: keyof Look, value: string | null): void {
-    this.#player.setAttributeLook(field, lookOfAttribute(field, value));
-    this.#changed();
-  }
-
-  #setPaused(paused: boolean): void {
-    this.#player.paused = paused;
-    this.#changed();
-  }
-
-  #hear(notice: string): void {
-    if (notice === "toggle") this.#setPaused(!this.paused);
-    else this.dispatchEvent(new Event(notice));
-  }
-
-  #changed(): void {
-    this.#player.apply();
-    this.#shadow.playButton.textContent = this.paused ? "Play" : "Pause";
-    this.dispatchEvent(new Event("change"));
-  }
-
-  /** For a problem with no caller to throw to. A listener that shows it cancels the event. */
-  #report(problem: unknown): void {
-    const detail = problem instanceof Error ? problem.message : String(problem);
-    if (this.dispatchEvent(new CustomEvent("notice", { detail, cancelable: true })))
-      console.warn(`<smoke-rings> ${detail}`);
+    return this.#queue.addWithSmoke((screen) => recordVideo(screen, this.snapshot(), options));
   }
 }

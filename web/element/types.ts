@@ -172,3 +172,23 @@ export interface Curves {
   loops: Vec3[][];
   warnings: string[];
 }
+
+/** "cooperative" leaves scrolling to the page until the element has the focus. */
+export type InputMode = "cooperative" | "greedy" | "none";
+
+/** Gives a property its default. Frameworks write it for a prop that is removed. */
+export type Unset = null | undefined;
+
+/** What a template may give the element, beside what every HTML element takes. */
+export interface SmokeRingsProps {
+  scene?: string | Unset;
+  look?: Style | Partial<Look> | Unset;
+  colors?: string | string[] | Unset;
+  background?: string | Unset;
+  particles?: number | string | Unset;
+  paused?: boolean | Unset;
+  controls?: boolean | Unset;
+  input?: InputMode | Unset;
+  camera?: Partial<Camera> | Unset;
+  settings?: Partial<Settings> | Unset;
+}

@@ -180,7 +180,7 @@ export function writeCamera(core: Core, camera: Partial<Camera>): void {
   core.set("camera", { "spin.x": 0, "spin.y": 0, follows: isPanned ? false : undefined });
 }
 
-export function readFilaments(core: Core): Filament[] {
+function readFilaments(core: Core): Filament[] {
   return Array.from({ length: readCounts(core).filamentCount }, (_, index) => {
     const { count, lifetime, tag, spawned, ...material } = core.record(
       "filament",
@@ -196,6 +196,20 @@ export function readFilaments(core: Core): Filament[] {
       ...(spawned && { spawned: true }),
     };
   });
+}
+
+/** The scene that was loaded from `source`, as it is now. It leaves out the settings. */
+export function readSnapshot(core: Core, source: Scene, isUntouched: boolean): Scene {
+  const { smoke: { points, ...smoke } = {}, settings, ...rest } = source;
+  return {
+    ...rest,
+    time: readCounts(core).time,
+    timeStep: source.timeStep ?? 1 / 60,
+    filaments: readFilaments(core),
+    ...(source.repeat && !source.opening && !isUntouched && { opening: source.filaments }),
+    ...(Object.keys(smoke).length > 0 && { smoke }),
+    camera: { ...readCamera(core), follow: core.get("camera.follows") === 1 },
+  };
 }
 
 export function readVelocities(core: Core, points: Vec3[]): Vec3[] {

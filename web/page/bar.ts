@@ -1,6 +1,6 @@
 /** The bar, the caption, the hint and the page's tone, which all follow the element. */
 import type { Style } from "smokering";
-import { parseColor } from "../element/color";
+import { brightness } from "../element/color";
 import { byId, onClick, smoke } from "./page";
 
 export const STYLES: Style[] = ["smoke", "ink", "glow"];
@@ -19,8 +19,7 @@ export function nextLook(): void {
 function hasLightBackground(): boolean {
   const { background, style } = smoke.look;
   if (background === "transparent") return style === "ink";
-  const color = parseColor(background);
-  return 0.3 * (color >> 16) + 0.59 * ((color >> 8) & 255) + 0.11 * (color & 255) > 135;
+  return brightness(background) > 0.53;
 }
 
 function follow(): void {

@@ -1,8 +1,8 @@
 /** Bundles the element and the page into build/site/, the server into build/bin/, and the types. */
-import { execFileSync } from "node:child_process";
 import { cp, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { sceneReader } from "../element/scene-reader";
+import { writeDeclarations, writeManifest } from "./describe";
 
 const SITE = "build/site";
 const { version } = JSON.parse(await readFile("package.json", "utf8"));
@@ -82,15 +82,6 @@ const schema = {
 };
 await writeFile(`${SITE}/scene.schema.json`, JSON.stringify(schema, null, 2));
 
-// The public types as one file, so that they resolve under any of TypeScript's module settings.
-execFileSync("tsc", ["-p", "web/element"], { stdio: "inherit" });
-const declarations = await Promise.all(
-  ["types", "smoke-rings", "index"].map((name) =>
-    readFile(`build/declarations/${name}.d.ts`, "utf8"),
-  ),
-);
 await mkdir("build/types", { recursive: true });
-await writeFile(
-  "build/types/smokering.d.ts",
-  declarations.join("").replace(/^(import |export type \*|export \{).*\n/gm, ""),
-);
+await writeDeclarations("build/types/smokering.d.ts");
+await writeManifest("build/types/custom-elements.json", `${SITE}/smokering.js`);

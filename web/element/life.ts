@@ -1,0 +1,114 @@
+/** Starts the element when it joins a page, and stops it when it leaves. */
+import type { Player } from "./player";
+import { DEFAULT_PRESET } from "./presets";
+import { Screen } from "./screen";
+import type { Shadow } from "./shadow";
+import type { InputMode, Scene } from "./types";
+
+/** In the order of sr_notice. */
+const NOTICES = ["spawn", "cameramove", "toggle"];
+
+interface Start {
+  promise: Promise<void>;
+  resolve(): void;
+  reject(reason: unknown): void;
+}
+
+function pendingStart(): Start {
+  const start = {} as Start;
+  start.promise = new Promise((resolve, reject) => Object.assign(start, { resolve, reject }));
+  start.promise.catch(() => undefined); // the element shows the reason, whether or not anyone waits
+  return start;
+}
+
+export class Life {
+  #start = pendingStart();
+  /** Stands for the present run, from being connected to being removed. */
+  #run: object | undefined;
+  /** What was playing when the element last stopped. */
+  #interrupted: Scene | undefined;
+
+  constructor(
+    readonly host: HTMLElement,
+    readonly shadow: Shadow,
+    readonly player: Player,
+  ) {
+    shadow.recoverButton.onclick = () => {
+      this.#stop();
+      this.connect();
+    };
+  }
+
+  get ready(): Promise<void> {
+    return this.#start.promise;
+  }
+
+  connect(): void {
+    this.shadow.adoptStyle();
+    if (this.#run) {
+      this.player.screen?.watchPlace();
+      return;
+    }
+    const run = {};
+    const start = this.#start;
+    this.#run = run;
+    this.#begin(run).then(start.resolve, (error: Error) => {
+      if (this.#run === run) this.shadow.say(error.message);
+      start.reject(error);
+    });
+  }
+
+  disconnect(): void {
+    // A move connects it again at once.
+    queueMicrotask(() => {
+      if (!this.host.isConnected) this.#stop();
+    });
+  }
+
+  /** Makes the next start load the `scene` attribute. */
+  forgetScene(): void {
+    this.#interrupted = undefined;
+  }
+
+  async #begin(run: object): Promise<void> {
+    const { host, shadow, player } = this;
+    const inputMode = (): InputMode => (host.getAttribute("input") ?? "cooperative") as InputMode;
+    shadow.say(undefined);
+    const screen = await Screen.open(shadow.freshCanvas(inputMode() !== "none"), {
+      inputMode,
+      // Later, because C is in the middle of a call.
+      notify: (notice) => queueMicrotask(() => this.#hear(NOTICES[notice] as string)),
+      say: (message, offersRestart) => shadow.say(message, offersRestart),
+      refresh: () => this.#run === run && player.refresh(),
+    });
+    const checkRun = (): void => {
+      if (this.#run === run) return;
+      screen.close();
+      throw new Error("The element was removed.");
+    };
+    checkRun();
+    player.screen = screen;
+    if (this.#interrupted) player.resume(this.#interrupted);
+    else {
+      await player.loadAttribute().catch(async (error) => {
+        checkRun();
+        await player.load(DEFAULT_PRESET);
+        player.report(error);
+      });
+      checkRun();
+    }
+    player.begin();
+  }
+
+  #stop(): void {
+    if (!this.#run) return;
+    this.#run = undefined;
+    this.#start = pendingStart();
+    this.#interrupted = this.player.end() ?? this.#interrupted;
+  }
+
+  #hear(notice: string): void {
+    if (notice === "toggle") this.player.setPaused(!this.player.paused);
+    else this.host.dispatchEvent(new Event(notice));
+  }
+}
