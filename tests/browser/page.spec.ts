@@ -77,6 +77,30 @@ test("the settings reach the element", async ({ page, visit }) => {
   expect(await diagnostics(page)).toMatchObject({ edgeCount: 64 + 7, particleCount: 16_384 });
 });
 
+test("Escape closes the settings, which leave the picture in view beside the Lab", async ({
+  page,
+  visit,
+}) => {
+  await visit("?paused&scene=ring");
+  await page.setViewportSize({ width: 900, height: 600 });
+  const [open, panel] = [page.locator("#open-settings"), page.locator("#settings")];
+  await open.click();
+  await page.getByLabel("Speed").focus();
+  await page.keyboard.press("Escape");
+  await expect(panel).toBeHidden();
+  await expect(open).toBeFocused();
+
+  await open.click();
+  await page.locator("#open-lab").click();
+  await expect(page.getByRole("button", { name: "Slow motion" })).toBeInViewport();
+  await expect(page.getByLabel("Speed")).toBeInViewport();
+  const stage = await page.locator("smoke-rings").boundingBox();
+  expect(stage).toEqual({ x: 0, y: 0, width: 500, height: 600 });
+  expect((await panel.boundingBox()).x).toBeGreaterThanOrEqual(stage.width);
+  await page.setViewportSize({ width: 400, height: 700 });
+  await expect(panel).toBeHidden();
+});
+
 test("with reduced motion it starts paused on a developed picture", async ({ page, visit }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await visit("");

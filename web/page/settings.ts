@@ -99,6 +99,15 @@ function buildPanel(): void {
   smoke.addEventListener("change", () => {
     for (const controller of gui.controllersRecursive()) controller.updateDisplay();
   });
+  // On the way down, because lil-gui keeps the keys that are typed in it.
+  addEventListener("keydown", closeOnEscape, { capture: true });
+}
+
+function closeOnEscape({ key }: KeyboardEvent): void {
+  const panel = byId("settings");
+  if (key !== "Escape" || panel.hidden || document.querySelector("dialog[open]")) return;
+  if (panel.contains(document.activeElement)) byId("open-settings").focus();
+  toggleSettings();
 }
 
 export function toggleSettings(): void {
