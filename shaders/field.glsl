@@ -1,51 +1,56 @@
-// The velocity of the filaments. src/sim/biot_savart.c is its twin and gives the formulas;
-// src/gpu/field_texture.c describes the layout.
+// The velocity of the filaments, and its gradient. biot_savart.c and gradient.c in src/sim are its
+// twins and give the formulas; src/gpu/field_texture.c describes the layout.
 uniform sampler2D field_texture;
 
+// The gradient is t ↦ swirl × t + shear t. Where a caller wants none, the compiler drops it.
 struct Flow {
-    vec3 velocity;
-    vec3 swirl; // the angular velocity with which the filaments swing a point around themselves
+    vec3 velocity, swirl;
+    mat3 shear;
 };
+
+const Flow STILL = Flow(vec3(0), vec3(0), mat3(0));
 
 vec4 field_texel(int index) { return texelFetch(field_texture, ivec2(index & 1023, index >> 10), 0); }
 
-// The factor of S × q, for the chord S from x − p to x − q.
-float chord_factor(vec3 S, float P, float Q, float a2) {
-    float both = P + Q;
-    return both / (P * Q * max(both * both - dot(S, S), a2));
+// The chord from x − p to x − q, of strength 2π weight.
+Flow plus_chord(Flow sum, float weight, vec3 S, vec3 q, float P, float Q, float a2) {
+    float both = P + Q, D = max(both * both - dot(S, S), a2), inverse = 1.0 / (P * Q * D);
+    vec3 swirl = weight * (both * inverse) * S, velocity = cross(swirl, q);
+    float c = 1.0 / both - 2.0 * both * (P * Q * inverse);
+    vec2 inverses = vec2(Q, P) * (D * inverse), slopes = inverses * (c - inverses);
+    return Flow(sum.velocity + velocity, sum.swirl + swirl, sum.shear + outerProduct(velocity, slopes.x * (q + S) + slopes.y * q));
 }
 
-vec3 dipole(vec3 m, vec3 d, float dd, float a2) {
-    float inverse_D = inversesqrt(dd + a2);
-    float inverse_D2 = inverse_D * inverse_D;
-    return 0.5 * inverse_D * inverse_D2 * ((3.0 * dot(m, d) * inverse_D2) * d + ((2.0 * a2 - dd) * inverse_D2) * m);
+Flow plus_dipole(Flow sum, vec3 moment, vec3 d, float dd, float a2) {
+    float inverse_D = inversesqrt(dd + a2), inverse_D2 = inverse_D * inverse_D;
+    vec3 m = (0.5 * inverse_D * inverse_D2) * moment * inverse_D2;
+    float along = 3.0 * dot(m, d);
+    vec3 velocity = along * d + (2.0 * a2 - dd) * m;
+    return Flow(sum.velocity + velocity, sum.swirl,
+                sum.shear + outerProduct(d, 3.0 * m) + mat3(along) - outerProduct(2.0 * m + 5.0 * inverse_D2 * velocity, d));
 }
 
 Flow sum_edges(vec3 x, int first, int end) {
-    Flow total = Flow(vec3(0), vec3(0));
+    Flow sum = STILL;
     for (int i = first; i < end;) {
         vec4 opening = field_texel(i), filament = field_texel(i + 1);
         vec3 start = opening.xyz;
         float a2 = opening.w, P = sqrt(dot(x - start, x - start) + a2);
-        Flow sum = Flow(vec3(0), vec3(0));
         for (i += 2; i < int(filament.y); i++) {
-            vec3 vertex = field_texel(i).xyz;
-            vec3 q = x - vertex, S = vertex - start;
+            vec3 vertex = field_texel(i).xyz, q = x - vertex;
             float Q = sqrt(dot(q, q) + a2);
-            S *= chord_factor(S, P, Q, a2);
-            sum = Flow(sum.velocity + cross(S, q), sum.swirl + S);
+            sum = plus_chord(sum, filament.x, vertex - start, q, P, Q, a2);
             start = vertex;
             P = Q;
         }
-        total = Flow(total.velocity + filament.x * sum.velocity, total.swirl + filament.x * sum.swirl);
     }
-    return total;
+    return sum;
 }
 
-// One loop walks all the trees, and does the same work at every arc. So particles that are shaded
+// One loop walks all the trees, and does the same work at every arc. So flakes that are shaded
 // together never wait for each other, even where mixing has carried them apart.
 Flow sum_arcs(vec3 x, int first, int end) {
-    Flow sum = Flow(vec3(0), vec3(0));
+    Flow sum = STILL;
     vec3 start = vec3(0);
     float a2 = 1.0, P = 1.0;
     for (int i = first; i < end;) {
@@ -54,12 +59,10 @@ Flow sum_arcs(vec3 x, int first, int end) {
         a2 = is_root ? moment.w : a2;
         vec3 d = x - sphere.xyz, q = x - chord.xyz;
         float dd = dot(d, d), Q = sqrt(dot(q, q) + a2);
-        bool is_far = dd >= sphere.w;
+        bool is_far = dd >= sphere.w, has_chord = is_far && !is_root;
 
-        vec3 S = chord.xyz - start;
-        S *= is_far && !is_root ? moment.w * chord_factor(S, P, Q, a2) : 0.0;
-        vec3 m = is_far ? moment.xyz : vec3(0);
-        sum = Flow(sum.velocity + cross(S, q) + dipole(m, d, dd, a2), sum.swirl + S);
+        sum = plus_chord(sum, moment.w, has_chord ? chord.xyz - start : vec3(0), q, P, Q, a2);
+        sum = plus_dipole(sum, is_far ? moment.xyz : vec3(0), d, dd, a2);
         start = is_far || is_root ? chord.xyz : start;
         P = is_far || is_root ? Q : P;
         i = is_far ? int(abs(chord.w)) : i + 3;

@@ -14,10 +14,13 @@ layout(std140) uniform Frame {
     float ground; // its height
     float view_distance;
     float focal_length; // in heights of the picture
-    float speed_scale;  // the speed that glows hottest
+    float hottest_motion; // the distance in a step that glows hottest
     int style;
     float storage_scale; // what fits sums into an 8-bit target; 1 for half floats
     bool is_lit;
+    float density;
+    uint color_count;
+    vec4 colors[8];
 } frame;
 
 const int SMOKE = 0, INK = 1, GLOW = 2;

@@ -1,7 +1,7 @@
 // Lays the smoke over the backdrop, and takes linear light to the screen.
 #include "frame.glsl"
 
-uniform sampler2D veil_color, veil_depth, haze_color, haze_depth, backdrop_texture;
+uniform sampler2D smoke_color, smoke_depth, backdrop_texture;
 in vec2 place;
 out vec4 pixel;
 
@@ -13,40 +13,18 @@ vec3 tone_mapped(vec3 color) {
 
 vec3 to_srgb(vec3 color) { return min(12.92 * color, 1.055 * pow(max(color, 0.0031308), vec3(1.0 / 2.4)) - 0.055); }
 
-// Blurs the veils along their edges, which takes the steps out and leaves them sharp.
-void sample_veils(out vec4 sum, out float depth) {
-    vec2 texel = 1.0 / vec2(textureSize(veil_depth, 0));
-    // Each of these, on a corner of the pixel, is the mean of four.
-    vec4 corners = vec4(textureLod(veil_depth, place + vec2(-0.5, -0.5) * texel, 0.0).r, textureLod(veil_depth, place + vec2(0.5, -0.5) * texel, 0.0).r,
-                        textureLod(veil_depth, place + vec2(-0.5, 0.5) * texel, 0.0).r, textureLod(veil_depth, place + vec2(0.5, 0.5) * texel, 0.0).r);
-    depth = dot(corners, vec4(0.25));
-    sum = vec4(0);
-    if (depth == 0.0) return;
-    vec2 edge = vec2(dot(corners, vec4(1, 1, -1, -1)), dot(corners, vec4(-1, 1, -1, 1)));
-    vec2 along = 1.6 * texel * edge / (length(edge) + 0.05 * depth);
-    for (float side = -1.0; side <= 1.0; side += 2.0) {
-        depth += textureLod(veil_depth, place + side * along, 0.0).r;
-        sum += textureLod(veil_color, place + side * along, 0.0) + 0.5 * textureLod(veil_color, place + side * 0.5 * texel, 0.0);
-    }
-    sum /= 3.0;
-    depth /= 3.0;
-}
-
 void main() {
-    vec4 sum;
-    float depth;
-    sample_veils(sum, depth);
-    sum += texture(haze_color, place);
-    depth = (depth + texture(haze_depth, place).r) / frame.storage_scale;
+    vec4 sum = texture(smoke_color, place);
+    float depth = texture(smoke_depth, place).r / frame.storage_scale;
     // In 8 bits a weight can round to zero beside a colour that does not.
     vec3 color = sum.rgb / max(sum.a, frame.storage_scale == 1.0 ? 1e-7 : 1.0 / 255.0);
     vec2 backdrop = texture(backdrop_texture, place).xy;
 
     // Ink is a filter too: thin ink takes out the colours that it lacks, and passes its own.
     vec3 absorption = vec3(1);
-    if (frame.style == INK) absorption = 2.6 - 2.0 * color / max(max(color.r, color.g), max(color.b, 1e-6));
+    if (frame.style == INK) absorption = 4.2 - 3.3 * color / max(max(color.r, color.g), max(color.b, 1e-6));
     vec3 cover = 1.0 - exp(-depth * absorption);
-    vec3 smoke = tone_mapped(color * (frame.style == GLOW ? vec3(0.45 * depth) : cover));
+    vec3 smoke = tone_mapped(color * (frame.style == GLOW ? vec3(0.8 * depth) : cover));
 
     // A toe, as in a photograph: faint veils sink into the dark.
     if (frame.style == SMOKE) smoke *= mix(0.3, 1.0, sqrt(smoke.g));

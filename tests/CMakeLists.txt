@@ -1,4 +1,4 @@
-add_library(test_support curve_properties.c scenes.c)
+add_library(test_support cloud.c curve_properties.c scenes.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC smokering_controls smokering_curves smokering_lab)
 

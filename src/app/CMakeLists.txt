@@ -1,7 +1,7 @@
 # The parts with no SDL or GL in them also build natively, for the unit tests.
 add_library(smokering_controls camera.c gestures.c governor.c pacer.c spawner.c)
-target_include_directories(smokering_controls PUBLIC .)
-target_link_libraries(smokering_controls PUBLIC smokering_seeding)
+target_include_directories(smokering_controls PUBLIC . PRIVATE ../gpu)
+target_link_libraries(smokering_controls PUBLIC smokering_smoke)
 
 if(NOT EMSCRIPTEN)
   return()

@@ -6,6 +6,7 @@
 #include "overlay.h"
 #include "pacer.h"
 #include "renderer.h"
+#include "smoke.h"
 #include "spawner.h"
 
 #include <SDL.h>

@@ -55,6 +55,17 @@ sr_pose sr_pose_framing(const sr_world *world) {
                      .pitch = 0.3};
 }
 
+sr_pose sr_pose_holding(sr_pose pose, sr_vec3 center, double radius) {
+    // The least ball around this one and the one that is in view.
+    const double share = 0.7 * SR_HALF_VIEW;
+    double held = share * pose.distance, apart = sr_distance(center, pose.target);
+    double both = sr_max(sr_max(held, radius), (held + apart + radius) / 2);
+    pose.target = sr_add_scaled(pose.target, sr_min(apart, both - held),
+                                sr_unit(sr_sub(center, pose.target)));
+    pose.distance = both / share;
+    return pose;
+}
+
 static sr_vec3 followed_point(const sr_camera *camera, const sr_world *world) {
     sr_vec3 last = sr_sub(camera->pose.target, camera->offset);
     return sr_add(action_center(world, last, 0.5 * camera->home.distance), camera->offset);

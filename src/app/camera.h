@@ -36,6 +36,8 @@ sr_vec3 sr_pose_eye(sr_pose pose);
 sr_vec3 sr_pose_point(sr_pose pose, sr_spot spot);
 // A pose that shows all filaments.
 sr_pose sr_pose_framing(const sr_world *world);
+// The nearest pose that shows this ball as well.
+sr_pose sr_pose_holding(sr_pose pose, sr_vec3 center, double radius);
 
 sr_camera sr_camera_for(const sr_world *world, sr_pose home, bool follows);
 void sr_camera_reset(sr_camera *camera, const sr_world *world);

@@ -21,7 +21,7 @@ typedef struct property {
 #define POSE(path) VECTOR(path.target), ONE(path.distance), ONE(path.yaw), ONE(path.pitch)
 #define RING(path) VECTOR(path.center), VECTOR(path.normal), ONE(path.radius), ONE(path.vertices), \
     ONE(path.strength), ONE(path.thickness), ONE(path.lifetime), ONE(path.spacing), \
-    ONE(path.inert), ONE(path.tag)
+    ONE(path.inert), ONE(path.tag), ONE(path.smoke), ONE(path.invisible)
 // NOLINTEND(bugprone-macro-parentheses)
 
 static const property PROPERTIES[] = {
@@ -40,7 +40,7 @@ static const property PROPERTIES[] = {
     ONE(draft.def.time_step), ONE(draft.def.time), ONE(draft.def.method), ONE(draft.def.repeat),
     ONE(draft.def.skip_darboux), ONE(draft.def.has_floor), ONE(draft.def.floor),
     ONE(draft.def.skip_reconnection), ONE(draft.def.sum_directly), ONE(draft.def.tolerance),
-    ONE(draft.def.edge_budget),
+    ONE(draft.def.edge_budget), VECTOR(draft.def.wind),
     RING(draft.emitter.ring), ONE(draft.emitter.rate), ONE(draft.emitter.start),
     ONE(draft.emitter.jitter), ONE(draft.emitter.seed),
     ONE(draft.smoke.count), ONE(draft.smoke.width), ONE(draft.smoke.detail),

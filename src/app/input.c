@@ -32,7 +32,7 @@ static sr_pointer finger_at(const SDL_TouchFingerEvent *finger) {
 
 static void spawn(sr_spot spot, double held) {
     if (sr_spawner_fire(&app.spawner, app.world, app.camera.pose, spot, held)) return;
-    if (app.smoke) sr_smoke_update(app.smoke, app.world, app.camera.pose.target, true);
+    if (app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_HAND);
     sr_notify(SR_NOTICE_SPAWN);
 }
 

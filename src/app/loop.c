@@ -22,7 +22,7 @@ EXPORT void app_step(void) {
     sr_world_set_clock(app.world, app.stats.is_on ? emscripten_get_now : NULL);
     sr_world_step(app.world);
     sr_camera_follow(&app.camera, app.world);
-    if (app.smoke) sr_smoke_update(app.smoke, app.world, app.camera.pose.target, false);
+    if (app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_ITSELF);
     app.needs_picture = true;
 }
 
@@ -42,8 +42,7 @@ static sr_load current_load(void) {
 static void play(double seconds) {
     sr_governor_observe(&app.governor, seconds, current_load());
     if (!app.states_count)
-        sr_smoke_set_count(app.smoke, sr_governor_quality(&app.governor).particles,
-                           sr_world_time(app.world));
+        sr_smoke_set_count(app.smoke, sr_governor_quality(&app.governor).particles);
 
     app.stats.frame = 1000 * seconds;
     app.stats.steps =
@@ -83,8 +82,7 @@ EXPORT void app_release_graphics(void) {
 EXPORT sr_error app_create_graphics(void) {
     app_release_graphics();
     app.has_float_targets = sr_enable_float_targets();
-    for (int i = 0; i < 8 && glGetError() != GL_NO_ERROR; i++)
-        continue; // those from the lost context
+    sr_take_errors(); // those from the lost context
     app.renderer = sr_renderer_create(app.has_float_targets);
     app.smoke = app.renderer ? sr_smoke_create() : NULL;
     if (!app.smoke) {

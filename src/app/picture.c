@@ -37,7 +37,7 @@ sr_view sr_current_view(int width, int height) {
         .blend = 1 - app.pacer.lead / def.time_step,
         .ground = def.has_floor ? def.floor : app.camera.ground,
         .stage = 0.35 * app.camera.home.distance,
-        .speed_scale = app.speed_scale,
+        .hottest_motion = app.speed_scale * def.time_step,
     };
 }
 
@@ -50,12 +50,12 @@ EXPORT bool app_draw_at(int width, int height) {
     if (width != old_width || height != old_height) SDL_SetWindowSize(app.window, width, height);
 
     sr_strokes *strokes = &app.renderer->strokes;
-    sr_strokes_begin(strokes, app.smoke->particles.origin);
+    sr_strokes_begin(strokes, app.smoke->flakes.origin);
     if (app.look.shows_filaments) stroke_filaments(strokes);
     sr_overlay_stroke(&app.overlay, strokes);
     if (app.gestures.gesture == SR_PRESSING) stroke_preview(strokes);
     sr_view view = sr_current_view(width, height);
-    sr_renderer_draw(app.renderer, app.smoke, &view, &app.look);
+    sr_renderer_draw(app.renderer, &app.smoke->flakes, &view, &app.look);
 
     app.needs_picture = false;
     app.stats.pictures++;

@@ -1,6 +1,8 @@
 // Loading a scene, piece by piece, and adding rings to the running one.
 #include "app.h"
 
+#include "vec3.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +20,7 @@ EXPORT sr_error app_create_draft(void) {
     return app.draft.world ? NULL : NO_MEMORY;
 }
 
-// Each of the four below uses the draft's ring up.
+// Each of the five below uses the draft's ring up.
 static sr_error finish(sr_error error) {
     app.draft.emitter = (sr_emitter_def){0};
     return error;
@@ -36,10 +38,20 @@ EXPORT sr_error app_add_emitter(void) {
     return finish(sr_world_add_emitter(app.draft.world, &app.draft.emitter));
 }
 
+EXPORT sr_error app_add_source(void) {
+    const sr_ring_def *circle = &app.draft.emitter.ring;
+    sr_smoke_def *smoke = &app.draft.smoke;
+    if (smoke->source_count == SR_MAX_SOURCES) return finish("sources: expected at most 64");
+    smoke->sources[smoke->source_count++] =
+        (sr_smoke_source){circle->center, circle->normal, circle->radius, circle->tag};
+    return finish(NULL);
+}
+
 EXPORT sr_error app_add_filament(const sr_vec3 *points, int count, bool spawned) {
     const sr_ring_def *like = &app.draft.emitter.ring;
-    sr_filament_def def = {points,         count,         like->strength, like->thickness,
-                           like->lifetime, like->spacing, like->inert,    like->tag};
+    sr_filament_def def = {points,         count,          like->strength, like->thickness,
+                           like->lifetime, like->spacing,  like->inert,    like->tag,
+                           like->smoke,    like->invisible};
     return finish(
         (spawned ? sr_world_spawn_filament : sr_world_add_filament)(app.draft.world, &def));
 }
@@ -48,15 +60,28 @@ EXPORT void app_set_opening_aside(void) { sr_world_set_opening_aside(app.draft.w
 
 EXPORT sr_error app_spawn_ring(void) {
     sr_error error = finish(sr_world_spawn_ring(app.world, &app.draft.emitter.ring));
-    if (!error && app.smoke) sr_smoke_update(app.smoke, app.world, app.camera.pose.target, true);
+    if (!error && app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_HAND);
     app.needs_picture |= !error;
     return error;
 }
 
 static double or_framed(double stated, double framed) { return isnan(stated) ? framed : stated; }
 
+// Widens a framing to hold a source, and the smoke that the wind takes from it.
+static sr_pose with_source(sr_pose pose, sr_smoke_source source, bool is_all) {
+    sr_vec3 half_trail = sr_scale(0.4 * SR_LIFETIME, sr_world_get_def(app.world).wind);
+    sr_vec3 center = sr_add(source.center, half_trail);
+    double radius = sr_norm(half_trail) + 3 * source.radius;
+    if (is_all) pose = (sr_pose){center, 0, 0, pose.pitch};
+    return sr_pose_holding(pose, center, radius);
+}
+
 static sr_pose home_pose(sr_pose stated) {
     sr_pose framed = sr_pose_framing(app.world);
+    for (int i = 0; i < app.smoke_def.source_count; i++) {
+        bool is_all = i == 0 && sr_world_filament_count(app.world) == 0;
+        framed = with_source(framed, sr_source_with_defaults(app.smoke_def.sources[i]), is_all);
+    }
     return (sr_pose){
         isnan(stated.target.x) ? framed.target : stated.target,
         or_framed(stated.distance, framed.distance),
@@ -65,16 +90,14 @@ static sr_pose home_pose(sr_pose stated) {
     };
 }
 
-// About the speed at the edge of the fastest core: Γ / 4πa.
+// A little more than the fastest smoke has, as it is fed.
 static double hottest_speed(void) {
     double speed = 0;
     for (int i = 0; i < sr_world_filament_count(app.world); i++) {
-        sr_filament filament = sr_world_filament(app.world, i);
-        speed = sr_max(
-            speed, fabs(filament.strength) /
-                       (4 * SR_PI * sr_max(filament.thickness, 0.08 * sr_filament_size(filament))));
+        sr_orbit orbit = sr_feed_orbit(sr_world_filament(app.world, i), app.smoke_def.width);
+        speed = sr_max(speed, orbit.radius * orbit.turning);
     }
-    return 1.5 * sr_or_default(speed, 1);
+    return 1.6 * sr_or_default(speed, 0.4) + sr_norm(sr_world_get_def(app.world).wind);
 }
 
 // `points` are the smoke's, if the draft says that it has some.
@@ -105,7 +128,7 @@ EXPORT void app_set_particle_count(int count) {
     app.states_count = count >= 0;
     app.smoke_def.count = count >= 0 ? count : sr_governor_quality(&app.governor).particles;
     if (!app.smoke) return;
-    if (app.smoke->def.count == 0) sr_seed_smoke();
-    sr_smoke_set_count(app.smoke, app.smoke_def.count, sr_world_time(app.world));
+    if (app.smoke->supply.def.count == 0) sr_seed_smoke();
+    sr_smoke_set_count(app.smoke, app.smoke_def.count);
     app.needs_picture = true;
 }

@@ -1,8 +1,3 @@
-# The parts with no GL in them also build natively, for the unit tests.
-add_library(smokering_seeding puffs.c sheet.c)
-target_include_directories(smokering_seeding PUBLIC .)
-target_link_libraries(smokering_seeding PUBLIC smokering::sim)
-
 if(NOT EMSCRIPTEN)
   return()
 endif()
@@ -21,8 +16,8 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
 file(CREATE_LINK ${CGLM_INCLUDE_DIR}/cglm ${PROJECT_BINARY_DIR}/include/cglm SYMBOLIC)
 
 add_library(smokering_gpu
-  field_texture.c frame.c gl.c particles.c renderer.c self_check.c smoke.c strokes.c
+  field_texture.c flakes.c frame.c gl.c record.c renderer.c self_check.c smoke.c strokes.c
   ${embedded}/shaders.h)
-target_include_directories(smokering_gpu PRIVATE ${embedded})
+target_include_directories(smokering_gpu PUBLIC . PRIVATE ${embedded})
 target_include_directories(smokering_gpu SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
-target_link_libraries(smokering_gpu PUBLIC smokering_seeding)
+target_link_libraries(smokering_gpu PUBLIC smokering_smoke)

@@ -5,7 +5,8 @@
 #include <cglm/affine.h>
 #include <cglm/cam.h>
 
-void sr_linear_color(uint32_t color, vec3 linear) {
+// From 0xRRGGBB in sRGB.
+static void linear_color(uint32_t color, vec3 linear) {
     for (unsigned i = 0; i < 3; i++) {
         float value = (float)(color >> (16 - 8 * i) & 0xffU) / 255;
         linear[i] = value < 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
@@ -45,14 +46,18 @@ void sr_frame_fill(sr_frame *frame, const sr_view *view, const sr_look *look, sr
         .ground = (float)(view->ground - origin.y),
         .view_distance = distance,
         .focal_length = 0.5F / half_height,
-        .speed_scale = (float)view->speed_scale,
+        .hottest_motion = (float)view->hottest_motion,
         .style = look->style,
         .is_lit = !view->is_unlit,
+        .density = (float)look->density,
+        .color_count = (unsigned)look->color_count,
     };
     narrow(sr_sub(view->eye, origin), frame->eye);
     narrow(sr_sub(view->target, origin), frame->target);
     narrow(lamp_direction(view, look), frame->to_lamp);
-    sr_linear_color((uint32_t)look->background, frame->background);
+    linear_color((uint32_t)look->background, frame->background);
+    for (int i = 0; i < look->color_count; i++)
+        linear_color((uint32_t)look->colors[i], frame->colors[i]);
 
     mat4 camera, projection;
     vec3 forward;

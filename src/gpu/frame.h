@@ -15,13 +15,14 @@ typedef struct sr_frame {
     float opacity;
     vec3 target;
     float ground;
-    float view_distance, focal_length, speed_scale;
+    float view_distance, focal_length, hottest_motion;
     int style;
     float storage_scale;
     int is_lit;
+    float density;
+    unsigned color_count;
+    vec4 colors[SR_MAX_COLORS];
 } sr_frame;
 
 // Positions in the frame are relative to `origin`.
 void sr_frame_fill(sr_frame *frame, const sr_view *view, const sr_look *look, sr_vec3 origin);
-// From 0xRRGGBB in sRGB.
-void sr_linear_color(uint32_t color, vec3 linear);

@@ -7,15 +7,23 @@
 #include <stddef.h>
 
 static const char *const SAMPLERS[SR_UNIT_COUNT] = {
-    "field_texture", "particle_texture", "previous_texture", "deposit_texture",
-    "light_volume",  "eye_volume",       "veil_color",       "veil_depth",
-    "haze_color",    "haze_depth",       "backdrop_texture",
+    "field_texture", "flake_texture", "newborn_texture", "deposit_texture",  "light_volume",
+    "eye_volume",    "smoke_color",   "smoke_depth",     "backdrop_texture",
 };
+
+static const char *const RECORD[] = {"record_place", "record_shape", "record_rest"};
 
 bool sr_enable_float_targets(void) {
     EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context = emscripten_webgl_get_current_context();
     return emscripten_webgl_enable_extension(context, "EXT_color_buffer_float") ||
            emscripten_webgl_enable_extension(context, "EXT_color_buffer_half_float");
+}
+
+bool sr_take_errors(void) {
+    // Errors queue up, one of each kind.
+    int count = 0;
+    while (count < 8 && glGetError() != GL_NO_ERROR) count++;
+    return count > 0;
 }
 
 static void attach_shader(GLuint program, GLenum stage, const char *source) {
@@ -30,8 +38,7 @@ sr_program sr_program_create(const char *vertex, const char *fragment) {
     GLuint id = glCreateProgram();
     attach_shader(id, GL_VERTEX_SHADER, vertex);
     attach_shader(id, GL_FRAGMENT_SHADER, fragment ? fragment : SR_NOTHING_FRAG);
-    if (!fragment)
-        glTransformFeedbackVaryings(id, 1, (const char *[]){"result"}, GL_INTERLEAVED_ATTRIBS);
+    if (!fragment) glTransformFeedbackVaryings(id, 3, RECORD, GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(id);
     GLint is_linked = 0;
     glGetProgramiv(id, GL_LINK_STATUS, &is_linked);
@@ -51,11 +58,10 @@ sr_program sr_program_create(const char *vertex, const char *fragment) {
         .id = id,
         .fields = glGetUniformLocation(id, "fields"),
         .settings = glGetUniformLocation(id, "settings"),
-        .grid = glGetUniformLocation(id, "grid"),
-        .new_grid = glGetUniformLocation(id, "new_grid"),
+        .wind = glGetUniformLocation(id, "wind"),
+        .slots = glGetUniformLocation(id, "slots"),
+        .grain = glGetUniformLocation(id, "grain"),
         .shift = glGetUniformLocation(id, "shift"),
-        .tint = glGetUniformLocation(id, "tint"),
-        .shape = glGetUniformLocation(id, "shape"),
         .canvas = glGetUniformLocation(id, "canvas"),
         .to_volume = glGetUniformLocation(id, "to_volume"),
     };
@@ -71,7 +77,7 @@ GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height
     glGenTextures(1, &texture);
     sr_texture_bind(unit, texture);
     glTexStorage2D(GL_TEXTURE_2D, 1, format, width, height);
-    GLint filter = format == GL_RGBA32F ? GL_NEAREST : GL_LINEAR;
+    GLint filter = format == GL_RGBA32F || format == GL_RGBA32UI ? GL_NEAREST : GL_LINEAR;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
@@ -111,11 +117,9 @@ void sr_target_destroy(sr_target *target) {
     *target = (sr_target){0};
 }
 
-void sr_feed_back(GLuint buffer, int offset, int first, int count) {
-    const int stride = 4 * sizeof(float);
-    if (count == 0) return;
+void sr_feed_back(GLuint buffer, int stride, int first, int count) {
     glEnable(GL_RASTERIZER_DISCARD);
-    glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, (GLintptr)offset * stride,
+    glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, (GLintptr)first * stride,
                       (GLsizeiptr)count * stride);
     glBeginTransformFeedback(GL_POINTS);
     glDrawArrays(GL_POINTS, first, count);

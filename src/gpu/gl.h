@@ -7,15 +7,13 @@
 // Each sampler has a texture unit of its own, named after it, in every program.
 typedef enum sr_unit_name {
     SR_FIELD_TEXTURE,
-    SR_PARTICLE_TEXTURE,
-    SR_PREVIOUS_TEXTURE,
+    SR_FLAKE_TEXTURE,
+    SR_NEWBORN_TEXTURE,
     SR_DEPOSIT_TEXTURE,
     SR_LIGHT_VOLUME,
     SR_EYE_VOLUME,
-    SR_VEIL_COLOR,
-    SR_VEIL_DEPTH,
-    SR_HAZE_COLOR,
-    SR_HAZE_DEPTH,
+    SR_SMOKE_COLOR,
+    SR_SMOKE_DEPTH,
     SR_BACKDROP_TEXTURE,
     SR_UNIT_COUNT,
 } sr_unit_name;
@@ -23,7 +21,7 @@ typedef enum sr_unit_name {
 // A program, and where it keeps each uniform that any program has. GL ignores those it lacks.
 typedef struct sr_program {
     GLuint id;
-    GLint fields, settings, grid, new_grid, shift, tint, shape, canvas, to_volume;
+    GLint fields, settings, wind, slots, grain, shift, canvas, to_volume;
 } sr_program;
 
 typedef struct sr_target_def {
@@ -40,10 +38,13 @@ typedef struct sr_target {
 // Returns false if the current context cannot draw into half floats.
 bool sr_enable_float_targets(void);
 
-// Without a fragment shader, the program writes `result` to transform feedback.
+// Returns true if GL has had errors since the last call. It stalls, so no frame calls it.
+bool sr_take_errors(void);
+
+// Without a fragment shader, the program writes a flake's record to transform feedback.
 // On failure its id is zero, and the log is on the console.
 sr_program sr_program_create(const char *vertex, const char *fragment);
-// Returns a texture, bound to its unit. RGBA32F is not filtered; other formats are.
+// Returns a texture, bound to its unit. Formats of 32 bits are not filtered; others are.
 GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height);
 void sr_texture_bind(sr_unit_name unit, GLuint texture);
 
@@ -51,5 +52,5 @@ void sr_texture_bind(sr_unit_name unit, GLuint texture);
 void sr_target_begin(sr_target *target, sr_target_def def);
 void sr_target_destroy(sr_target *target);
 
-// Draws `count` points from vertex `first` into a buffer of vec4s, starting at element `offset`.
-void sr_feed_back(GLuint buffer, int offset, int first, int count);
+// Draws `count` points from vertex `first` into the same elements of a buffer, `stride` bytes each.
+void sr_feed_back(GLuint buffer, int stride, int first, int count);

@@ -1,7 +1,7 @@
-// Draws the picture: two opacity volumes, the veils, the haze, the backdrop, and the overlay.
+// Draws the picture: two opacity volumes, the flakes, the backdrop, and the overlay.
 #pragma once
 
-#include "smoke.h"
+#include "flakes.h"
 #include "strokes.h"
 #include "view.h"
 
@@ -14,14 +14,14 @@ typedef struct sr_renderer {
     float largest_point;
     int largest_side; // of a picture
     GLuint frame_buffer;
-    sr_program deposit, accumulate, veil, haze, backdrop, picture;
+    sr_program deposit, accumulate, splat, backdrop, picture;
     sr_volume light, eye;
-    sr_target veils, hazes, studio;
+    sr_target sums, studio;
     sr_strokes strokes; // drawn over the next picture
 } sr_renderer;
 
 // Returns NULL if a program does not build.
 sr_renderer *sr_renderer_create(bool has_float_targets);
 void sr_renderer_destroy(sr_renderer *renderer);
-void sr_renderer_draw(sr_renderer *renderer, sr_smoke *smoke, const sr_view *view,
+void sr_renderer_draw(sr_renderer *renderer, const sr_flakes *flakes, const sr_view *view,
                       const sr_look *look);

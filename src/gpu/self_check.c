@@ -2,46 +2,67 @@
 
 #include "random.h"
 
-enum { PROBES = 16 };
+enum { NEWBORNS = 20, SLOTS = 48, FEWER_SLOTS = 24 };
 
 typedef struct trial {
-    sr_particles *particles;
-    sr_vec3 expected[PROBES];
+    sr_flakes *flakes;
+    sr_flake expected[SLOTS];
+    sr_flake_step step;
 } trial;
 
-static void advect_both(void *context, const sr_flow *flow) {
-    trial *t = context;
-    sr_particles_advect(t->particles, flow);
-    sr_flow_advect(flow, t->expected, PROBES);
+static void give_birth(trial *t) {
+    sr_random random = {1};
+    int cursor = 0;
+    for (int i = 0; i < NEWBORNS; i++) {
+        // Every other one is long enough to split, and none is near the limit.
+        sr_flake flake = {.center = sr_random_vec3(&random, 1), .thickness = 0.01, .mass = 1 + i};
+        flake.a = sr_scale(i % 2 ? 0.05 : 0.125, sr_unit(sr_random_vec3(&random, 1)));
+        flake.b = sr_scale(0.02, sr_perpendicular(sr_unit(flake.a)));
+        sr_pool_birth(t->expected, sr_pool_place(t->flakes->slots, &cursor, 1), &flake);
+        sr_flakes_birth(t->flakes, &flake, 1);
+    }
 }
 
-bool sr_feedback_is_right(sr_particles *particles, sr_puffs *scratch) {
-    scratch->count = 1;
-    scratch->items[0] = (sr_puff){.grid.count = PROBES, .is_given = true};
-    if (!sr_particles_regrid(particles, scratch, (sr_vec3){0})) return false;
-    sr_world *world = sr_world_create(&(sr_world_def){.time_step = 0.05});
-    if (!world) return false;
+static void step_both(void *context, const sr_flow *flow) {
+    trial *t = context;
+    sr_flakes_step(t->flakes, &t->step, flow);
+    sr_pool_step(t->expected, t->flakes->slots, &t->step, flow);
+    t->step.pairing += 5;
+}
 
-    trial t = {.particles = particles};
-    sr_float4 values[PROBES];
-    sr_random random = {1};
-    for (int i = 0; i < PROBES; i++) {
-        t.expected[i] = sr_random_vec3(&random, 1);
-        values[i] = sr_texel(t.expected[i], 0);
+// The steps are about 0.02 long, and change an axis by about 0.003.
+static bool are_alike(sr_flakes *flakes, const sr_flake *expected) {
+    sr_flake found[SLOTS];
+    sr_flakes_read(flakes, 0, flakes->slots.count, found);
+    bool is_right = true;
+    for (int i = 0; i < flakes->slots.count; i++) {
+        sr_flake a = found[i], b = expected[i];
+        is_right &= sr_distance(a.center, b.center) < 2e-4 && sr_distance(a.a, b.a) < 2e-4 &&
+                    fabs(a.mass - b.mass) <= 1e-3 * b.mass;
     }
-    sr_particles_write(particles, 0, PROBES, values);
-    sr_world_set_advector(world, advect_both, &t);
+    return is_right;
+}
+
+static bool passes_trial(sr_flakes *flakes, sr_world *world) {
+    trial t = {.flakes = flakes, .step = {.time_step = 0.05, .grain = 0.1}};
+    if (!sr_flakes_clear(flakes, (sr_slots){.count = SLOTS}, (sr_vec3){0})) return false;
+    give_birth(&t);
+    sr_world_set_advector(world, step_both, &t);
     sr_world_add_ring(world, &(sr_ring_def){.vertices = 12, .thickness = 0.2});
     sr_world_step(world);
     sr_world_add_ring(world, &(sr_ring_def){.vertices = 512, .radius = 8, .center = {7, 0, 1}});
     sr_world_step(world);
-    sr_world_destroy(world);
+    if (!are_alike(flakes, t.expected)) return false;
 
-    // The steps are about 0.02 long.
-    bool is_right = true;
-    sr_particles_read(particles, 0, PROBES, values);
-    for (int i = 0; i < PROBES; i++)
-        is_right &= sr_distance(sr_texel_point(values[i]), t.expected[i]) < 2e-4;
-    particles->count = 0;
+    sr_flake fewer[FEWER_SLOTS];
+    sr_pool_resample(t.expected, flakes->slots, fewer, FEWER_SLOTS);
+    return sr_flakes_resample(flakes, FEWER_SLOTS, (sr_vec3){0}) && are_alike(flakes, fewer);
+}
+
+bool sr_feedback_is_right(sr_flakes *flakes) {
+    sr_world *world = sr_world_create(&(sr_world_def){.time_step = 0.05, .wind = {0.1, 0, 0}});
+    bool is_right = world && passes_trial(flakes, world);
+    sr_world_destroy(world);
+    sr_flakes_clear(flakes, (sr_slots){0}, (sr_vec3){0});
     return is_right;
 }

@@ -28,7 +28,7 @@ typedef struct sr_strokes {
 
 bool sr_strokes_init(sr_strokes *strokes);
 void sr_strokes_release(sr_strokes *strokes);
-// Empties the overlay. `origin` is the particles'.
+// Empties the overlay. `origin` is the flakes'.
 void sr_strokes_begin(sr_strokes *strokes, sr_vec3 origin);
 void sr_stroke_line(sr_strokes *strokes, sr_vec3 start, sr_vec3 end, sr_pen pen);
 void sr_stroke_polygon(sr_strokes *strokes, const sr_vec3 *points, int count, sr_pen pen);

@@ -6,10 +6,6 @@
 // The tangent of half the field of view, across the picture's shorter side.
 #define SR_HALF_VIEW 0.32
 
-// A filament's tag is its colour, 0xRRGGBB, with this bit set. Other filaments take the look's
-// colours in turn.
-#define SR_TAG_IS_COLOR 0x1000000U
-
 enum { SR_MAX_COLORS = 8 };
 
 typedef enum sr_style { SR_STYLE_SMOKE, SR_STYLE_INK, SR_STYLE_GLOW } sr_style;
@@ -31,14 +27,9 @@ typedef struct sr_view {
     int width, height;
     double pixel_ratio;
     double time;
-    double blend;       // 0 draws the particles as they were a step ago, 1 as they are
-    double ground;      // its height
-    double stage;       // the least radius that the shadows cover
-    double speed_scale; // the speed that glows hottest
-    bool is_unlit;      // for benchmarks: the smoke's own passes alone, in flat colour
+    double blend;          // 0 draws the flakes as they were a step ago, 1 as they are
+    double ground;         // its height
+    double stage;          // the least radius that the shadows cover
+    double hottest_motion; // the distance in a step that glows hottest
+    bool is_unlit;         // for benchmarks: the smoke's own passes alone, in flat colour
 } sr_view;
-
-static inline uint32_t sr_color_of(const sr_look *look, uint32_t tag) {
-    return tag & SR_TAG_IS_COLOR ? tag ^ SR_TAG_IS_COLOR
-                                 : (uint32_t)look->colors[tag % (uint32_t)look->color_count];
-}

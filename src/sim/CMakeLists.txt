@@ -11,6 +11,7 @@ add_library(smokering_sim
   field.c
   filament.c
   flow.c
+  gradient.c
   invariants.c
   lax.c
   lifetime.c
@@ -21,6 +22,7 @@ add_library(smokering_sim
   runge_kutta.c
   step.c
   tangle.c
+  wind.c
   world.c
 )
 add_library(smokering::sim ALIAS smokering_sim)

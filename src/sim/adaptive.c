@@ -62,11 +62,13 @@ void sr_adaptive_step(sr_world *world) {
     world->counters.substeps = substeps;
     sr_end_phase(world, SR_PHASE_RESAMPLING);
 
+    sr_begin_motion(world);
     sr_begin_flow(world);
     for (int i = 0; i < substeps; i++) {
         sr_darboux_step(world, time_step);
         sr_biot_savart_step(world, time_step);
     }
+    sr_wind_step(&world->tangle, world->def.wind, world->def.time_step);
     sr_particle_step(world);
 
     if (!world->def.skip_reconnection) {

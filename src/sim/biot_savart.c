@@ -139,22 +139,3 @@ void sr_field_velocities(const sr_field *field, sr_vec3 origin, const sr_vec3 *p
         }
     }
 }
-
-// With its factors f held fixed, u = Σ f S × (x − B) is a rigid motion that turns at Σ f S.
-sr_vec3 sr_field_swirl(const sr_field *field, sr_vec3 point) {
-    sr_vec3 swirl = {0};
-    for (int i = 0; i < field->source_count; i++) {
-        const sr_source *source = &field->sources[i];
-        sr_wide3 x = sr_splat3(sr_round(sr_sub(point, source->origin)));
-        sr_wide a2 = sr_splat(source->thickness_squared);
-        sr_wide P = smoothed_distance(x, sr_source_start(field, source), a2);
-        for (int j = 0; j < source->edge_count; j++) {
-            const sr_chord *edge = &field->edges[source->first_edge + j];
-            sr_wide Q = smoothed_distance(x, edge->end, a2);
-            swirl = sr_add_scaled(swirl, 2 * source->weight * chord_factor(edge, P, Q, a2)[0],
-                                  sr_widen(edge->span));
-            P = Q;
-        }
-    }
-    return swirl;
-}

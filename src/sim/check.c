@@ -6,7 +6,10 @@
 
 // Each test is written so that NaN fails it.
 static bool is_number(double x) { return fabs(x) <= 1e9; }
-static bool is_point(sr_vec3 p) { return is_number(p.x) && is_number(p.y) && is_number(p.z); }
+static bool is_within(sr_vec3 p, double most) {
+    return fabs(p.x) <= most && fabs(p.y) <= most && fabs(p.z) <= most;
+}
+static bool is_point(sr_vec3 p) { return is_within(p, 1e9); }
 static bool is_size_or_default(double x) { return x == 0 || (x >= 1e-6 && x <= 1e6); }
 static bool is_fraction(double x) { return x >= 0 && x <= 1; }
 
@@ -24,14 +27,19 @@ sr_error sr_world_def_check(const sr_world_def *def) {
     if (!is_fraction(def->tolerance)) return "tolerance: expected a number from 0 to 1";
     if (def->edge_budget < 0 || def->edge_budget > SR_MAX_EDGES)
         return "edge_budget: expected at most 16384";
+    if (!is_within(def->wind, SR_MAX_WIND)) return "wind: expected numbers from -1000 to 1000";
+    if (def->has_floor && def->wind.y != 0)
+        return "wind: expected a y of 0, since no wind blows through the floor";
     return NULL;
 }
 
-static sr_error check_material(double strength, double thickness, double lifetime, double spacing) {
+static sr_error check_material(double strength, double thickness, double lifetime, double spacing,
+                               double smoke) {
     if (!is_number(strength)) return "strength" NUMBER;
     if (!is_size_or_default(thickness)) return "thickness" SIZE;
     if (!(lifetime >= 0)) return "lifetime: expected a number above 0";
     if (!(spacing >= 0 && isfinite(spacing))) return "spacing: expected a finite number above 0";
+    if (!(smoke >= 0 && smoke <= SR_MAX_SMOKE)) return "smoke: expected a number from 0 to 100";
     return NULL;
 }
 
@@ -40,7 +48,7 @@ sr_error sr_check_filament(const sr_filament_def *def) {
     for (int i = 0; i < def->count; i++) {
         if (!is_point(def->points[i])) return "points" POINT;
     }
-    return check_material(def->strength, def->thickness, def->lifetime, def->spacing);
+    return check_material(def->strength, def->thickness, def->lifetime, def->spacing, def->smoke);
 }
 
 sr_error sr_check_ring(const sr_ring_def *def) {
@@ -56,7 +64,7 @@ sr_error sr_check_ring(const sr_ring_def *def) {
             return "waves: expected heights from -1 to 1, and a finite phase";
         }
     }
-    return check_material(def->strength, def->thickness, def->lifetime, def->spacing);
+    return check_material(def->strength, def->thickness, def->lifetime, def->spacing, def->smoke);
 }
 
 sr_error sr_check_emitter(const sr_emitter_def *def) {

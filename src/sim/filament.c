@@ -44,7 +44,8 @@ static void lift_above_floor(sr_vec3 *points, int count, double floor, double cl
 }
 
 sr_vec3 *sr_insert_loop(sr_world *world, sr_loop loop, const sr_vec3 *points) {
-    loop.serial = world->next_serial++;
+    loop.mate_serial = loop.serial = world->next_serial++;
+    loop.mate_tag = loop.tag;
     int first = sr_tangle_append(&world->tangle, loop, points, loop.count)->first;
     world->def.edge_budget = sr_max_int(world->def.edge_budget, world->tangle.vertex_count);
     return world->tangle.vertices + first;
@@ -66,6 +67,7 @@ static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawn
         .strength = def->inert ? 0 : sr_or_default(def->strength, 1),
         .thickness = sr_or_default(def->thickness, DEFAULT_THICKNESS),
         .spacing = sr_or_default(def->spacing, sr_polygon_length(points, count) / count),
+        .smoke = def->invisible ? 0 : sr_or_default(def->smoke, 1),
         .fade = 1,
         .spawned = spawned,
         .tag = def->tag,
@@ -93,6 +95,8 @@ static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) 
         .spacing = def->spacing,
         .inert = def->inert,
         .tag = def->tag,
+        .smoke = def->smoke,
+        .invisible = def->invisible,
     };
     error = add_loop(world, &filament, spawned);
     return error == TOO_MANY_EDGES ? "vertices: expected at most 16384 edges in a scene" : error;
@@ -137,5 +141,8 @@ sr_filament sr_world_filament(const sr_world *world, int index) {
         .spawned = loop->spawned,
         .tag = loop->tag,
         .serial = loop->serial,
+        .mate_tag = loop->mate_tag,
+        .mate_serial = loop->mate_serial,
+        .smoke = loop->smoke,
     };
 }

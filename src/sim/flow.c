@@ -1,4 +1,4 @@
-// The particle step on the CPU. shaders/advect.vert is its twin.
+// The particle step on the CPU. shaders/flow.glsl is its twin.
 //
 // Heun's step spirals out of a fast core. Its exponential form takes the turning Ω × x exactly:
 //
@@ -6,7 +6,12 @@
 //     x₂ = x₁ + Δt φ₂(Δt Ω×) (u₁(x₁) − u₀(x) − Ω × (x₁ − x))
 //
 // with φ₁(z) = (eᶻ − 1) / z and φ₂(z) = (eᶻ − 1 − z) / z². For Ω = 0 this is Heun's step itself.
+// It is taken in the wind's frame, so that a wind shifts the result and changes nothing else.
 #include "flow.h"
+
+#include "polygon.h"
+
+#include <stddef.h>
 
 // φ₁ = 1 + c₂ z + c₃ z² and φ₂ = ½ + c₃ z + c₄ z², for z = turn× and θ = |turn|.
 typedef struct turning {
@@ -40,11 +45,13 @@ static sr_vec3 displacement(const sr_field *field, sr_vec3 point, double time_st
 void sr_flow_advect(const sr_flow *flow, sr_vec3 *particles, int count) {
     for (int i = 0; i < count; i++) {
         sr_vec3 x = particles[i];
-        sr_vec3 swirl = flow->follows_swirl ? sr_field_swirl(flow->before, x) : (sr_vec3){0};
+        sr_vec3 swirl =
+            flow->follows_swirl ? sr_field_gradient(flow->before, x).swirl : (sr_vec3){0};
         turning t = turning_by(sr_scale(flow->time_step, swirl));
 
         sr_vec3 first = displacement(flow->before, x, flow->time_step);
         sr_vec3 guess = apply(t.turn, 1, t.c2, t.c3, first);
+        x = sr_add_scaled(x, flow->time_step, flow->wind);
         sr_vec3 second = displacement(flow->after, sr_add(x, guess), flow->time_step);
         sr_vec3 surprise = sr_sub(sr_sub(second, first), sr_cross(t.turn, guess));
         x = sr_add(sr_add(x, guess), apply(t.turn, 0.5, t.c3, t.c4, surprise));
@@ -52,4 +59,31 @@ void sr_flow_advect(const sr_flow *flow, sr_vec3 *particles, int count) {
         if (flow->after->has_floor) x.y = sr_max(x.y, flow->after->floor);
         particles[i] = x;
     }
+}
+
+// The gradient turns with a particle that circles a core. Seen from that particle only the shear
+// acts, so v ↦ exp(Δt Ω×) exp(Δt shear) v, which is exact around a straight filament at any Δt.
+void sr_flow_stretch(const sr_flow *flow, sr_vec3 point, sr_vec3 *vectors, int count) {
+    sr_gradient gradient = sr_field_gradient(flow->before, point);
+    turning t = turning_by(sr_scale(flow->time_step, gradient.swirl));
+    for (int i = 0; i < count; i++) {
+        sr_vec3 v = vectors[i];
+        for (int order = 3; order > 0; order--)
+            v = sr_add_scaled(vectors[i], flow->time_step / order, sr_shear_along(&gradient, v));
+        vectors[i] = sr_add(v, apply(t.turn, 1, t.c2, t.c3, sr_cross(t.turn, v)));
+    }
+}
+
+void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count,
+                        sr_vec3 *velocities) {
+    for (int first = 0; first < count; first += SR_LANES) {
+        sr_field_velocities(flow->before, points[first], points + first,
+                            sr_min_int(SR_LANES, count - first), velocities + first);
+    }
+    sr_polygon_translate(velocities, count, flow->wind);
+}
+
+const sr_vec3 *sr_flow_starts(const sr_flow *flow, int index) {
+    if (index < 0 || index >= flow->tangle->loop_count) return NULL;
+    return flow->starts + flow->tangle->loops[index].first;
 }

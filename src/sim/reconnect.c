@@ -100,7 +100,7 @@ static int swap_ends(sr_reconnector *reconnector, const sr_tangle *tangle) {
 // Follows the links from a vertex until they close. The new loop averages its parents' properties.
 static void trace_loop(sr_reconnector *reconnector, const sr_tangle *tangle, int start) {
     sr_loop traced = tangle->loops[reconnector->links[start].loop];
-    double thickness = 0, spacing = 0, expiry = 0;
+    double thickness = 0, spacing = 0, smoke = 0, expiry = 0;
     sr_vec3 lost_area = {0};
     int count = 0;
     for (int i = start; !reconnector->links[i].is_traced; i = reconnector->links[i].next) {
@@ -111,13 +111,19 @@ static void trace_loop(sr_reconnector *reconnector, const sr_tangle *tangle, int
         lost_area = sr_add(lost_area, link->lost_area);
         thickness += parent->thickness - traced.thickness;
         spacing += parent->spacing - traced.spacing;
+        smoke += parent->smoke;
         expiry += parent->expiry;
         traced.spawned = traced.spawned && parent->spawned;
+        if (parent->serial != traced.serial) {
+            traced.mate_tag = parent->tag;
+            traced.mate_serial = parent->serial;
+        }
     }
 
     traced.strength = fabs(traced.strength);
     traced.thickness += thickness / count;
     traced.spacing += spacing / count;
+    traced.smoke = sr_min(smoke / count, SR_MAX_SMOKE);
     // Fading parents have one strength only if they expire together, and the mean would round.
     if (traced.fade == 1) traced.expiry = expiry / count;
     // The impulse is a constant of the motion, so the loop takes back what the swaps cut away.

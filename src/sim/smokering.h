@@ -24,6 +24,8 @@ enum {
     SR_MAX_FILAMENTS = 1024,
     SR_MAX_EMITTERS = 16,
     SR_MAX_WAVES = 4,
+    SR_MAX_WIND = 1000,
+    SR_MAX_SMOKE = 100,
 };
 
 typedef struct sr_vec3 {
@@ -56,6 +58,8 @@ typedef struct sr_world_def {
     bool sum_directly; // no far-field approximation
     double tolerance;  // relative RMS error allowed in the far field [0.005]
     int edge_budget;   // edges to stay within; grows to hold what is added [SR_MAX_EDGES]
+
+    sr_vec3 wind; // a uniform flow, added everywhere; level, if there is a floor
 } sr_world_def;
 
 // Says what is wrong with a definition, if anything.
@@ -84,6 +88,8 @@ typedef struct sr_filament_def {
     double spacing;   // the edge length that resampling keeps [the mean edge]
     bool inert;       // a strength of zero: the filament only drifts
     uint32_t tag;     // yours; reconnection hands it on
+    double smoke;     // how much it carries, for whoever draws it; reconnection averages it [1]
+    bool invisible;   // no smoke at all
 } sr_filament_def;
 
 // A displacement of cos(mode θ + phase) around a ring, in ring radii.
@@ -101,6 +107,8 @@ typedef struct sr_ring_def {
     double strength, thickness, lifetime, spacing; // as in sr_filament_def
     bool inert;
     uint32_t tag;
+    double smoke;
+    bool invisible;
 } sr_ring_def;
 
 // Spawns its ring at the times start, start + 1 / rate, ...
@@ -124,6 +132,10 @@ typedef struct sr_filament {
     bool spawned;
     uint32_t tag;
     int64_t serial; // counts up as filaments are added; reconnection hands it on
+    double smoke;   // 0 if it is invisible
+    // Those of the last filament that merged into it. Until then, its own.
+    uint32_t mate_tag;
+    int64_t mate_serial;
 } sr_filament;
 
 // Adds a closed polygon.
@@ -164,7 +176,7 @@ sr_vec3 sr_world_impulse(const sr_world *world);
 double sr_world_helicity(const sr_world *world);
 // Returns the total length of the filaments.
 double sr_world_length(const sr_world *world);
-// Writes the velocity at each point as the solver sees it, floor included.
+// Writes the velocity at each point as the solver sees it, floor and wind included.
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities);
 
 typedef enum sr_phase {
@@ -192,6 +204,12 @@ typedef void sr_advector(void *context, const sr_flow *flow);
 void sr_world_set_advector(sr_world *world, sr_advector *advector, void *context);
 // Moves particles through the time step, on the CPU.
 void sr_flow_advect(const sr_flow *flow, sr_vec3 *particles, int count);
+// Turns and stretches short vectors at a point, as the step does to the fluid that starts there.
+void sr_flow_stretch(const sr_flow *flow, sr_vec3 point, sr_vec3 *vectors, int count);
+// Writes the velocities at the start of the step. It is fastest if neighbours are near each other.
+void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count, sr_vec3 *velocities);
+// Returns where the vertices of sr_world_filament(world, index) were at the start of the step.
+const sr_vec3 *sr_flow_starts(const sr_flow *flow, int index);
 
 // ---- Polygons and their Darboux transforms -------------------------------------------------
 

@@ -28,6 +28,12 @@ void sr_keep_above_floor(sr_world *world) {
     }
 }
 
+void sr_begin_motion(sr_world *world) {
+    if (!world->advector) return;
+    world->start_count = world->tangle.vertex_count;
+    memcpy(world->starts, world->tangle.vertices, (size_t)world->start_count * sizeof(sr_vec3));
+}
+
 void sr_begin_flow(sr_world *world) {
     if (!world->advector) return;
     sr_field_build(&world->field_before, &world->tangle, world->tangle.vertices, &world->def);
@@ -38,9 +44,14 @@ void sr_particle_step(sr_world *world) {
     if (!world->advector) return;
     sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
     sr_end_phase(world, SR_PHASE_FIELD);
+    // Discarding a filament has moved the others' places in the array.
+    if (world->start_count != world->tangle.vertex_count) sr_begin_motion(world);
     sr_flow flow = {
         .before = &world->field_before,
         .after = &world->field,
+        .tangle = &world->tangle,
+        .starts = world->starts,
+        .wind = world->def.wind,
         .time_step = world->def.time_step,
         .follows_swirl = world->def.method == SR_METHOD_ADAPTIVE,
     };
@@ -49,10 +60,12 @@ void sr_particle_step(sr_world *world) {
 }
 
 static void paper_step(sr_world *world) {
+    sr_begin_motion(world);
     sr_darboux_step(world, world->def.time_step); // 1
     sr_begin_flow(world);
     sr_biot_savart_step(world, world->def.time_step); // 2
-    sr_particle_step(world);                          // 3
+    sr_wind_step(&world->tangle, world->def.wind, world->def.time_step);
+    sr_particle_step(world); // 3
 }
 
 void sr_world_step(sr_world *world) {

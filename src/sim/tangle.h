@@ -8,12 +8,15 @@ typedef struct sr_loop {
     double strength;  // before fading
     double thickness;
     double spacing;
+    double smoke;
     double expiry;    // the time of its removal, or INFINITY
     double fade_time; // for how long before that it fades
     double fade;
     bool spawned;
     uint32_t tag;
     int64_t serial;
+    uint32_t mate_tag;
+    int64_t mate_serial;
 } sr_loop;
 
 typedef struct sr_tangle {

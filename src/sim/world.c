@@ -1,5 +1,7 @@
 #include "world.h"
 
+#include "polygon.h"
+
 #include <stdlib.h>
 
 sr_world *sr_world_create(const sr_world_def *def) {
@@ -34,6 +36,7 @@ void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_v
     // Each point is its own origin: they need not be near each other.
     for (int i = 0; i < count; i++)
         sr_field_velocities(&world->field, points[i], &points[i], 1, &velocities[i]);
+    sr_polygon_translate(velocities, count, world->def.wind);
 }
 
 void sr_world_set_advector(sr_world *world, sr_advector *advector, void *context) {

@@ -31,6 +31,8 @@ struct sr_world {
     sr_field field, field_before;
     sr_vec3 points[SR_MAX_EDGES], slopes[SR_MAX_EDGES], slope_sum[SR_MAX_EDGES];
     sr_vec3 new_points[SR_MAX_EDGES];
+    sr_vec3 starts[SR_MAX_EDGES]; // the vertices before they moved
+    int start_count;
     sr_gains gains[SR_MAX_FILAMENTS];
     sr_reconnector reconnector;
 };
@@ -45,8 +47,13 @@ sr_vec3 *sr_insert_loop(sr_world *world, sr_loop loop, const sr_vec3 *points);
 void sr_darboux_step(sr_world *world, double time_step);
 void sr_particle_step(sr_world *world);
 void sr_keep_above_floor(sr_world *world);
+// Records where the vertices are before they move.
+void sr_begin_motion(sr_world *world);
 // Records the field from which the particles take their first slope.
 void sr_begin_flow(sr_world *world);
+
+// wind.c
+void sr_wind_step(sr_tangle *tangle, sr_vec3 wind, double time_step);
 
 // runge_kutta.c
 void sr_biot_savart_step(sr_world *world, double time_step);

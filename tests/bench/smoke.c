@@ -1,4 +1,5 @@
 // Benchmarks of the GPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
+#include "smoke.h"
 #include "camera.h"
 #include "flow.h"
 #include "renderer.h"
@@ -26,9 +27,9 @@ static double time_once_idle(void) {
     return emscripten_get_now();
 }
 
-static void timed_advect(void *particles, const sr_flow *flow) {
+static void timed_advect(void *context, const sr_flow *flow) {
     double start = time_once_idle();
-    sr_particles_advect(particles, flow);
+    sr_smoke_advect(context, flow);
     pass_time = time_once_idle() - start;
 }
 
@@ -42,7 +43,7 @@ EXPORT bool bench_open(void) {
     if (emscripten_webgl_make_context_current(context) != EMSCRIPTEN_RESULT_SUCCESS) return false;
     renderer = sr_renderer_create(sr_enable_float_targets());
     smoke = sr_smoke_create();
-    return renderer && smoke && !smoke->particles.uses_cpu;
+    return renderer && smoke && !smoke->flakes.uses_cpu;
 }
 
 static void replace_world(sr_world_def def) {
@@ -53,7 +54,7 @@ static void replace_world(sr_world_def def) {
 EXPORT void bench_seed(int particles) {
     sr_smoke_reset(smoke, world, &(sr_smoke_def){.count = particles, .width = 1, .detail = 1},
                    (sr_vec3){0});
-    sr_world_set_advector(world, timed_advect, &smoke->particles);
+    sr_world_set_advector(world, timed_advect, smoke);
 }
 
 EXPORT void bench_tangle(int edges) {
@@ -74,7 +75,9 @@ EXPORT void bench_change_solver(double time_step, bool sum_directly) {
             &(sr_filament_def){.points = f.points, .count = f.count, .thickness = f.thickness});
     }
     sr_world_destroy(old);
-    sr_world_set_advector(world, timed_advect, &smoke->particles);
+    smoke->world = world;
+    smoke->supply.fed_until = 0;
+    sr_world_set_advector(world, timed_advect, smoke);
 }
 
 // Takes a step, and returns the time of its particle pass, upload included.
@@ -120,7 +123,7 @@ EXPORT double bench_picture(int width, int height, bool is_unlit, double distanc
         .blend = 1,
         .ground = -0.24 * distance,
         .stage = 0.35 * distance,
-        .speed_scale = 1,
+        .hottest_motion = 1,
         .is_unlit = is_unlit,
     };
     sr_look look = {.colors = {0xffffff},
@@ -131,6 +134,6 @@ EXPORT double bench_picture(int width, int height, bool is_unlit, double distanc
                     .light_elevation = 1,
                     .light_strength = 1};
     double start = time_once_idle();
-    sr_renderer_draw(renderer, smoke, &view, &look);
+    sr_renderer_draw(renderer, &smoke->flakes, &view, &look);
     return time_once_idle() - start;
 }

@@ -34,6 +34,7 @@ type Export =
   | "set_wave"
   | "add_ring"
   | "add_emitter"
+  | "add_source"
   | "add_filament"
   | "set_opening_aside"
   | "commit_draft"

@@ -10,7 +10,7 @@ const STYLES: Record<Style, Look> = {
   smoke: {
     ...COMMON,
     style: "smoke",
-    colors: ["#f6f3ee", "#dde7f6"],
+    colors: ["#e6eefc", "#fdeedb"],
     background: "#0e1015",
     lightAzimuth: -1.8,
     lightElevation: 1,

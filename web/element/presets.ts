@@ -1,6 +1,7 @@
 import floor from "../scenes/floor.json";
 import headOn from "../scenes/head-on.json";
 import hopfLink from "../scenes/hopf-link.json";
+import incense from "../scenes/incense.json";
 import jet from "../scenes/jet.json";
 import kelvinWaves from "../scenes/kelvin-waves.json";
 import leapfrog from "../scenes/leapfrog.json";
@@ -16,6 +17,7 @@ import type { Scene } from "./types";
 /** In the order in which the page shows them. The first is the default. */
 const PRESETS: Record<string, unknown> = {
   leapfrog,
+  incense,
   jet,
   "head-on": headOn,
   oblique,

@@ -25,6 +25,7 @@ import type {
   Settings,
   Smoke,
   Solver,
+  Source,
   Vec3,
   Wave,
 } from "./types";
@@ -75,6 +76,7 @@ const materialFields: Fields<Material> = {
   color,
   lifetime: positive(1e9),
   spacing: positive(1e10),
+  smoke: number(0, 100),
 };
 
 export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialFields });
@@ -100,6 +102,10 @@ const emitter = object<Emitter>({
   seed: integer(0, 2 ** 32 - 1),
   ...materialFields,
 });
+
+const source = object<Source>({ center: vec3, normal: ringFields.normal, radius: size, color }, [
+  "center",
+]);
 
 const smoke = where(
   object<Smoke>({
@@ -190,6 +196,8 @@ export const sceneReader = object<Scene>(
     }),
     filaments: list(filament, 0, MAX_FILAMENTS, "filaments"),
     emitters: list(emitter, 0, 16, "emitters"),
+    sources: list(source, 0, 64, "sources"),
+    wind: list(number(-1000, 1000), 3, 3, "numbers") as Reader<Vec3>,
     repeat: boolean,
     opening: list(filament, 0, MAX_FILAMENTS, "filaments"),
     smoke,

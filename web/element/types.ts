@@ -24,6 +24,8 @@ export interface Material {
   lifetime?: number;
   /** The edge length that resampling keeps. */
   spacing?: number;
+  /** How much smoke it carries: 1 by default, and 0 is an invisible eddy. */
+  smoke?: number;
 }
 
 export type Filament = ({ points: Vec3[]; spawned?: boolean } | { ring: Ring }) & Material;
@@ -34,6 +36,14 @@ export interface Emitter extends Material {
   start?: number;
   jitter?: number;
   seed?: number;
+}
+
+/** A circle that gives off smoke, and moves no air. */
+export interface Source {
+  center: Vec3;
+  normal?: Vec3;
+  radius?: number;
+  color?: string;
 }
 
 export interface Solver {
@@ -81,6 +91,9 @@ export interface Scene {
   solver?: Solver;
   filaments: Filament[];
   emitters?: Emitter[];
+  sources?: Source[];
+  /** A uniform flow, added everywhere. */
+  wind?: Vec3;
   repeat?: boolean;
   /** What `repeat` brings back, if not `filaments`. */
   opening?: Filament[];

@@ -13,7 +13,7 @@ import type {
   Vec3,
 } from "./types";
 
-const TAG_IS_COLOR = 0x100_0000; // as in src/gpu/view.h
+const TAG_IS_COLOR = 0x100_0000; // as in src/smoke/flake.h
 const PHASES = ["darboux", "field", "biotSavart", "particles", "reconnection", "resampling"];
 
 /** From what the device is, never from how fast it has run, so that `step()` repeats exactly. */
@@ -25,7 +25,7 @@ export function deviceEdgeBudget(): number {
 
 function describeNext(core: Core, ring: Ring, material: Material): void {
   const { center, normal, radius, vertices, waves = [] } = ring;
-  const { strength, thickness, lifetime, spacing, color } = material;
+  const { strength, thickness, lifetime, spacing, color, smoke } = material;
   const tag = color === undefined ? 0 : TAG_IS_COLOR + parseColor(color);
   // Scaled here, because C would take a normal whose square underflows for the default.
   const longest = Math.max(...(normal ?? []).map(Math.abs));
@@ -40,6 +40,8 @@ function describeNext(core: Core, ring: Ring, material: Material): void {
     spacing,
     tag,
     inert: strength === 0,
+    smoke,
+    invisible: smoke === 0,
   });
   for (const [index, { mode, radial = 0, axial = 0, phase = 0 }] of waves.entries())
     core.call("set_wave", index, mode, radial, axial, phase);
@@ -62,7 +64,8 @@ function addFilament(core: Core, filament: Filament, path: string): void {
 
 /** Replaces the running scene, or throws and leaves it as it was. */
 export function loadScene(core: Core, scene: Scene, particles: number | null): void {
-  const { solver = {}, smoke = {}, camera: { follow, ...pose } = {}, emitters = [] } = scene;
+  const { solver = {}, smoke = {}, emitters = [], sources = [] } = scene;
+  const { follow, ...pose } = scene.camera ?? {};
   const count = particles ?? smoke.count;
   core.call("discard_draft");
   try {
@@ -78,6 +81,7 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
       repeat: scene.repeat,
       has_floor: scene.floor !== undefined,
       floor: scene.floor,
+      wind: scene.wind,
     });
     core.check("create_draft");
     for (const [index, filament] of (scene.opening ?? []).entries())
@@ -95,6 +99,10 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
       });
       core.check("add_emitter", [], `emitters[${index}].`);
     }
+    for (const { color, ...circle } of sources) {
+      describeNext(core, circle, { color });
+      core.check("add_source");
+    }
     core.set("draft.smoke", {
       count,
       width: smoke.width ?? 1,
@@ -105,7 +113,7 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
     core.set("draft.pose", pose);
     core.set("draft", {
       states_count: count !== undefined,
-      follows: follow ?? emitters.length === 0,
+      follows: follow ?? emitters.length + sources.length === 0,
     });
     core.check("commit_draft", [core.writePoints(smoke.points ?? [])]);
   } finally {
@@ -182,9 +190,9 @@ export function writeCamera(core: Core, camera: Partial<Camera>): void {
 
 function readFilaments(core: Core): Filament[] {
   return Array.from({ length: readCounts(core).filamentCount }, (_, index) => {
-    const { count, lifetime, tag, spawned, ...material } = core.record(
+    const { count, lifetime, tag, spawned, smoke, ...material } = core.record(
       "filament",
-      ["count", "strength", "thickness", "lifetime", "spacing", "tag", "spawned"],
+      ["count", "strength", "thickness", "lifetime", "spacing", "tag", "spawned", "smoke"],
       index,
     );
 
@@ -193,6 +201,7 @@ function readFilaments(core: Core): Filament[] {
       ...material,
       ...(Number.isFinite(lifetime) && { lifetime }),
       ...(tag >= TAG_IS_COLOR && { color: formatColor(tag - TAG_IS_COLOR) }),
+      ...(smoke !== 1 && { smoke }),
       ...(spawned && { spawned: true }),
     };
   });
@@ -218,14 +227,20 @@ export function readVelocities(core: Core, points: Vec3[]): Vec3[] {
   return core.readPoints(pointer, points.length);
 }
 
+/** One position for each slot. Those that are empty just now repeat the flakes of the others. */
 export function readParticles(core: Core): Float32Array {
   const BATCH = 16_384;
   const { particleCount } = readCounts(core);
   const positions = new Float32Array(3 * particleCount);
+  const buffer = core.buffer(24 * BATCH);
+  let length = 0;
   for (let first = 0; first < particleCount; first += BATCH) {
-    const count = Math.min(BATCH, particleCount - first);
-    positions.set(core.doubles(core.call("read_particles", first, count), 3 * count), 3 * first);
+    const live = core.call("read_particles", first, Math.min(BATCH, particleCount - first), buffer);
+    positions.set(core.doubles(buffer, 3 * live), length);
+    length += 3 * live;
   }
+  if (length === 0) return new Float32Array();
+  for (; length < positions.length; length *= 2) positions.copyWithin(length, 0, length);
   return positions;
 }
 

@@ -1,17 +1,24 @@
-// One time step of one particle. src/sim/flow.c is its twin and gives the formulas.
+// One time step of a point and of short vectors at it. src/sim/flow.c is its twin and gives the formulas.
 #include "field.glsl"
 
 uniform ivec3 fields[2]; // before and after the step
 uniform vec4 settings;   // the time step, 1 to follow the swirl, 1 for a floor, the floor's height
+uniform vec3 wind;
 
-layout(location = 0) in vec4 particle;
-out vec4 result; // the position, and the speed
+struct Passage {
+    vec3 end;
+    mat3 stretch;
+};
+
+mat3 cross_matrix(vec3 v) { return mat3(0, v.z, -v.y, -v.z, 0, v.x, v.y, -v.x, 0); }
 
 Flow flow_at(ivec3 field, vec3 x) {
     Flow flow = free_space_flow(field, x);
     if (settings.z != 0.0) {
-        vec3 image = vec3(x.x, 2.0 * settings.w - x.y, x.z);
-        flow.velocity += vec3(1, -1, 1) * free_space_flow(field, image).velocity;
+        const vec3 mirror = vec3(1, -1, 1);
+        Flow image = free_space_flow(field, vec3(x.x, 2.0 * settings.w - x.y, x.z));
+        flow.velocity += mirror * image.velocity;
+        flow.shear += matrixCompMult(outerProduct(mirror, mirror), cross_matrix(image.swirl) + image.shear);
     }
     return flow;
 }
@@ -28,18 +35,25 @@ vec3 apply(vec3 turn, vec3 terms, vec3 v) {
     return terms.x * v + cross(turn, terms.y * v + terms.z * cross(turn, v));
 }
 
-void main() {
+mat3 stretch_by(vec3 turn, vec3 c, mat3 shear) {
+    const mat3 one = mat3(1);
+    mat3 z = cross_matrix(turn);
+    return (one + z * (one + z * (c.x * one + c.y * z))) * (one + shear * (one + shear * (0.5 * one + shear / 6.0)));
+}
+
+Passage passage_from(vec3 x) {
     float time_step = settings.x;
-    vec3 x = particle.xyz;
     Flow before = flow_at(fields[0], x);
-    vec3 turn = time_step * settings.y * before.swirl;
-    vec3 c = turning_coefficients(dot(turn, turn));
+    vec3 turn = time_step * before.swirl, c = turning_coefficients(dot(turn, turn));
+    mat3 stretch = stretch_by(turn, c, time_step * before.shear);
+    turn *= settings.y;
 
     vec3 first = time_step * before.velocity;
     vec3 guess = apply(turn, vec3(1, c.xy), first);
+    x += time_step * wind;
     vec3 second = time_step * flow_at(fields[1], x + guess).velocity;
     x += guess + apply(turn, vec3(0.5, c.yz), second - first - cross(turn, guess));
 
     if (settings.z != 0.0) x.y = max(x.y, settings.w);
-    result = vec4(x, length(before.velocity));
+    return Passage(x, stretch);
 }

@@ -1,13 +1,15 @@
 #include "frame.glsl"
-#include "splat.glsl"
 
+in vec2 offset;
 flat in vec4 color;
 flat in float depth;
 layout(location = 0) out vec4 color_sum;
 layout(location = 1) out vec4 depth_sum;
 
 void main() {
-    float here = depth * splat(gl_PointCoord);
+    float inside = 1.0 - dot(offset, offset);
+    if (inside <= 0.0) discard;
+    float here = depth * inside * inside;
     color_sum = stored(here * color, gl_FragCoord.xy, depth * 9973.0);
     depth_sum = stored(vec4(here), gl_FragCoord.xy, depth * 9973.0);
 }

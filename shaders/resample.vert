@@ -1,0 +1,59 @@
+// Fills another number of slots with the same smoke, about another origin. src/smoke/pool.c is its
+// twin and gives the reasons.
+#include "feedback.glsl"
+#include "flake.glsl"
+
+uniform ivec3 slots; // the tracers, and the slots after them: before and after
+uniform vec3 shift;
+
+const int GROUP = 8;
+
+float least_sure_mass(int from, int to, int kept) {
+    float least = 3e38;
+    for (int attempt = 0; attempt < GROUP; attempt++) {
+        int sure = 0, live = 0;
+        float rest = 0.0;
+        for (int i = from; i < to; i++) {
+            float mass = mass_in(i);
+            live += int(mass > 0.0);
+            sure += int(mass >= least);
+            rest += mass >= least ? 0.0 : mass;
+        }
+        if (live <= kept) return 0.0;
+        least = rest / float(max(1, kept - sure));
+    }
+    return least;
+}
+
+int old_slot(int slot) {
+    if (slot == slots.z) return slots.x + slots.y;
+    return slots.x + slot + int(floor(float(slot) * (float(slots.y - slots.z) / float(slots.z)) + 0.25));
+}
+
+void write_shifted(Flake flake) {
+    flake.center += shift;
+    write_flake(flake);
+}
+
+void main() {
+    write_nothing();
+    if (gl_VertexID < slots.x) {
+        write_shifted(flake_in(gl_VertexID));
+        return;
+    }
+    int rank = (gl_VertexID - slots.x) % GROUP, first = gl_VertexID - slots.x - rank;
+    int room = min(GROUP, slots.z - first), from = old_slot(first), to = old_slot(first + room);
+    int kept = room - int(to - from > room && room == GROUP);
+    if (rank >= kept) return;
+
+    float least = least_sure_mass(from, to, kept), chances = 0.0;
+    float lot = 0.05 + 0.9 * float(first / GROUP * 37 % 64) / 64.0;
+    for (int i = from; i < to; i++) {
+        float mass = mass_in(i);
+        chances += mass == 0.0 ? 0.0 : mass >= least ? 1.0 : mass / least;
+        if (chances > float(rank) + lot) {
+            write_shifted(grown(flake_in(i), max(mass, least)));
+            return;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+// A flake as a picture shows it: between its last two places, and as far as it has faded in or out.
+#include "frame.glsl"
+#include "record.glsl"
+
+const float FADE_IN_TIME = 0.6;
+
+Flake shown_flake(int slot) {
+    Flake flake = flake_in(slot);
+    flake.center -= (1.0 - frame.blend) * flake.motion;
+    flake.mass *= frame.density * smoothstep(0.0, FADE_IN_TIME, flake.age * pace_of(flake)) *
+                  (1.0 - smoothstep(0.55 * LIFETIME, LIFETIME, flake.age));
+    return flake;
+}

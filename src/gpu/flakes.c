@@ -1,0 +1,225 @@
+#include "flakes.h"
+
+#include "shaders.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+#include <webgl/webgl2.h>
+
+enum { TEXTURE_WIDTH = SR_RECORD_TEXELS * SR_RECORDS_IN_ROW };
+
+// Drivers reset a GPU that spends about two seconds in one draw. A weak one needs about a tenth of
+// a second to read this many texels.
+static const double MOST_WORK_IN_DRAW = 2e8;
+
+static int rows_for(int count) { return (count + SR_RECORDS_IN_ROW - 1) / SR_RECORDS_IN_ROW; }
+static GLsizeiptr bytes_for(int count) { return (GLsizeiptr)count * (GLsizeiptr)sizeof(sr_record); }
+
+// ---- The store -----------------------------------------------------------------------------
+
+static void destroy_store(sr_flake_store *store) {
+    glDeleteBuffers(1, &store->buffer);
+    glDeleteTextures(1, &store->texture);
+    *store = (sr_flake_store){0};
+}
+
+// WebGL fills both parts with zeros, which are empty slots.
+static bool create_store(sr_flake_store *store, int count) {
+    int rows = sr_max_int(1, rows_for(count));
+    store->texture = sr_texture_create(SR_FLAKE_TEXTURE, GL_RGBA32UI, TEXTURE_WIDTH, rows);
+    glGenBuffers(1, &store->buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, store->buffer);
+    glBufferData(GL_ARRAY_BUFFER, bytes_for(rows * SR_RECORDS_IN_ROW), NULL, GL_DYNAMIC_COPY);
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+    bool has_failed = sr_take_errors();
+    if (has_failed) destroy_store(store);
+    return !has_failed;
+}
+
+// Copies the rows that hold these slots to the texture. The copy stays on the GPU.
+static void publish(const sr_flake_store *store, int first, int count) {
+    int row = first / SR_RECORDS_IN_ROW;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers
+    const void *offset = (const void *)bytes_for(row * SR_RECORDS_IN_ROW);
+    sr_texture_bind(SR_FLAKE_TEXTURE, store->texture);
+    if (count == 0) return;
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, store->buffer);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, row, TEXTURE_WIDTH, rows_for(first + count) - row,
+                    GL_RGBA_INTEGER, GL_UNSIGNED_INT, offset);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+}
+
+// Runs the current program on some slots, each of which reads about `work` texels.
+static void run_pass(const sr_flake_store *store, int first, int count, double work) {
+    int batch = (int)sr_clamp(MOST_WORK_IN_DRAW / work, 4096, SR_MAX_FLAKES);
+    for (int done = 0; done < count; done += batch) {
+        if (done > 0) glFlush();
+        sr_feed_back(store->buffer, sizeof(sr_record), first + done,
+                     sr_min_int(batch, count - done));
+    }
+    publish(store, first, count);
+}
+
+static void stage(sr_flakes *flakes, const sr_flake *values, int count) {
+    for (int i = 0; i < count; i++) flakes->staged[i] = sr_record_of(&values[i], flakes->origin);
+}
+
+static void upload(sr_flakes *flakes, int first, int count, const sr_flake *values) {
+    glBindBuffer(GL_ARRAY_BUFFER, flakes->store.buffer);
+    for (int done = 0; done < count; done += SR_BATCH) {
+        int size = sr_min_int(SR_BATCH, count - done);
+        stage(flakes, values + done, size);
+        glBufferSubData(GL_ARRAY_BUFFER, bytes_for(first + done), bytes_for(size), flakes->staged);
+    }
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+    publish(&flakes->store, first, count);
+}
+
+bool sr_flakes_init(sr_flakes *flakes) {
+    flakes->birth = sr_program_create(SR_BIRTH_VERT, NULL);
+    flakes->step = sr_program_create(SR_STEP_VERT, NULL);
+    flakes->resample = sr_program_create(SR_RESAMPLE_VERT, NULL);
+    flakes->newborn_texture =
+        sr_texture_create(SR_NEWBORN_TEXTURE, GL_RGBA32UI, TEXTURE_WIDTH, rows_for(SR_BATCH));
+    flakes->field.texture =
+        sr_texture_create(SR_FIELD_TEXTURE, GL_RGBA32F, SR_FIELD_WIDTH, SR_FIELD_HEIGHT);
+    return flakes->birth.id && flakes->step.id && flakes->resample.id;
+}
+
+void sr_flakes_release(sr_flakes *flakes) {
+    destroy_store(&flakes->store);
+    glDeleteProgram(flakes->birth.id);
+    glDeleteProgram(flakes->step.id);
+    glDeleteProgram(flakes->resample.id);
+    glDeleteTextures(1, &flakes->newborn_texture);
+    glDeleteTextures(1, &flakes->field.texture);
+    free(flakes->on_cpu);
+}
+
+void sr_flakes_write(sr_flakes *flakes, int first, int count, const sr_flake *values) {
+    if (flakes->uses_cpu) memcpy(flakes->on_cpu + first, values, (size_t)count * sizeof *values);
+    upload(flakes, first, count, values);
+}
+
+void sr_flakes_read(sr_flakes *flakes, int first, int count, sr_flake *values) {
+    glBindBuffer(GL_COPY_READ_BUFFER, flakes->store.buffer);
+    glGetBufferSubData(GL_COPY_READ_BUFFER, bytes_for(first), bytes_for(count), flakes->staged);
+    glBindBuffer(GL_COPY_READ_BUFFER, 0);
+    for (int i = 0; i < count; i++) values[i] = sr_record_flake(&flakes->staged[i], flakes->origin);
+}
+
+// ---- Changes of the count ------------------------------------------------------------------
+
+typedef struct room {
+    sr_flake_store store;
+    sr_flake *on_cpu;
+} room;
+
+static bool find_room(const sr_flakes *flakes, int count, room *found) {
+    found->on_cpu = flakes->uses_cpu ? calloc((size_t)count + 1, sizeof(sr_flake)) : NULL;
+    if ((found->on_cpu || !flakes->uses_cpu) && create_store(&found->store, count)) return true;
+    free(found->on_cpu);
+    sr_texture_bind(SR_FLAKE_TEXTURE, flakes->store.texture);
+    return false;
+}
+
+static void move_in(sr_flakes *flakes, room found, sr_slots slots, sr_vec3 origin) {
+    destroy_store(&flakes->store);
+    free(flakes->on_cpu);
+    flakes->store = found.store;
+    flakes->on_cpu = found.on_cpu;
+    flakes->slots = slots;
+    flakes->origin = origin;
+    flakes->cursor = 0;
+}
+
+bool sr_flakes_clear(sr_flakes *flakes, sr_slots slots, sr_vec3 origin) {
+    room found = {0};
+    move_in(flakes, found, (sr_slots){0}, origin);
+    if (!find_room(flakes, slots.tracers + slots.count, &found)) return false;
+    move_in(flakes, found, slots, origin);
+    return true;
+}
+
+static bool resample_once(sr_flakes *flakes, int count, sr_vec3 origin) {
+    sr_slots old = flakes->slots;
+    room found = {0};
+    if (!find_room(flakes, old.tracers + count, &found)) return false;
+    if (found.on_cpu) {
+        sr_pool_resample(flakes->on_cpu, old, found.on_cpu, count);
+    } else {
+        sr_float3 shift = sr_round(sr_sub(flakes->origin, origin));
+        glUseProgram(flakes->resample.id);
+        glUniform3i(flakes->resample.slots, old.tracers, old.count, count);
+        glUniform3f(flakes->resample.shift, shift.x, shift.y, shift.z);
+        sr_texture_bind(SR_FLAKE_TEXTURE, flakes->store.texture);
+        run_pass(&found.store, 0, old.tracers + count, 2 * SR_GROUP * SR_GROUP);
+    }
+    move_in(flakes, found, (sr_slots){old.tracers, count}, origin);
+    if (found.on_cpu) upload(flakes, 0, old.tracers + count, found.on_cpu);
+    return true;
+}
+
+bool sr_flakes_resample(sr_flakes *flakes, int count, sr_vec3 origin) {
+    do {
+        if (!resample_once(flakes, sr_pool_next_count(flakes->slots.count, count), origin))
+            return false;
+    } while (flakes->slots.count != count);
+    return true;
+}
+
+// ---- Births and steps ----------------------------------------------------------------------
+
+static void upload_newborns(sr_flakes *flakes, const sr_flake *newborns, int count) {
+    stage(flakes, newborns, count);
+    sr_texture_bind(SR_NEWBORN_TEXTURE, flakes->newborn_texture);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, TEXTURE_WIDTH, rows_for(count), GL_RGBA_INTEGER,
+                    GL_UNSIGNED_INT, flakes->staged);
+}
+
+void sr_flakes_birth(sr_flakes *flakes, const sr_flake *newborns, int count) {
+    if (flakes->slots.count == 0) return;
+    if (!flakes->uses_cpu) upload_newborns(flakes, newborns, count);
+    for (int done = 0; done < count;) {
+        sr_placement place = sr_pool_place(flakes->slots, &flakes->cursor, count - done);
+        int offered = place.offers * place.count;
+        if (flakes->uses_cpu) {
+            sr_pool_birth(flakes->on_cpu, place, newborns + done);
+            upload(flakes, place.first, offered, flakes->on_cpu + place.first);
+        } else {
+            glUseProgram(flakes->birth.id);
+            glUniform3i(flakes->birth.slots, place.first, place.offers, done);
+            run_pass(&flakes->store, place.first, offered, SR_OFFERS);
+        }
+        done += place.count;
+    }
+}
+
+static void step_on_gpu(sr_flakes *flakes, const sr_flake_step *step, const sr_flow *flow) {
+    const sr_field *field = flow->after;
+    const sr_program *program = &flakes->step;
+    sr_field_texture_upload(&flakes->field, flow, flakes->origin);
+    glUseProgram(program->id);
+    glUniform3iv(program->fields, 2, flakes->field.fields[0]);
+    // Rounded up, so that no flake ends below the floor.
+    float floor = nextafterf((float)(field->floor - flakes->origin.y), INFINITY);
+    glUniform4f(program->settings, (float)flow->time_step, flow->follows_swirl, field->has_floor,
+                floor);
+    glUniform3f(program->wind, (float)flow->wind.x, (float)flow->wind.y, (float)flow->wind.z);
+    glUniform3i(program->slots, flakes->slots.tracers, flakes->slots.count, step->pairing);
+    glUniform1f(program->grain, (float)step->grain);
+    // In a dense enough tangle, a flake opens every arc.
+    run_pass(&flakes->store, 0, sr_flakes_count(flakes),
+             (field->has_floor ? 2 : 1) * (flakes->field.texel_count + 1.0));
+}
+
+void sr_flakes_step(sr_flakes *flakes, const sr_flake_step *step, const sr_flow *flow) {
+    if (sr_flakes_count(flakes) == 0) return;
+    if (flakes->uses_cpu) {
+        sr_pool_step(flakes->on_cpu, flakes->slots, step, flow);
+        upload(flakes, 0, sr_flakes_count(flakes), flakes->on_cpu);
+    } else {
+        step_on_gpu(flakes, step, flow);
+    }
+}

@@ -1,0 +1,75 @@
+// shaders/flake.glsl is this file's twin.
+#include "flake.h"
+
+#include "vec3.h"
+
+// The halves lie ± OFFSET a from the centre, and are SHRINKAGE a long. The squares add up to 1.
+static const double OFFSET = 0.8, SHRINKAGE = 0.6;
+// The optical depth that a sheet loses in a unit of time, besides its decay.
+static const double EVAPORATION = 0.006;
+// A flake that has found no empty slot is held at this many times its limit.
+static const double LONGEST = 2;
+static const double LINGERING_PACE = 0.2;
+
+// Slots are scarce long before they run out. Longer flakes need fewer, so none has to be taken.
+static double length_limit(const sr_flake *flake, double grain) {
+    double crowded = sr_max(0, flake->crowding - 0.4) / 0.5;
+    return grain * (1 + 2.5 * crowded * crowded * crowded);
+}
+
+// Any rotation of the pair describes the same Gaussian.
+static void turn_to_right_angles(sr_flake *flake) {
+    sr_vec3 a = flake->a, b = flake->b;
+    double angle = atan2(2 * sr_dot(a, b), sr_dot(a, a) - sr_dot(b, b)) / 2;
+    flake->a = sr_add_scaled(sr_scale(cos(angle), a), sin(angle), b);
+    flake->b = sr_add_scaled(sr_scale(cos(angle), b), -sin(angle), a);
+}
+
+void sr_flake_carry(sr_flake *flake, const sr_flow *flow) {
+    sr_vec3 start = flake->center, axes[2] = {flake->a, flake->b};
+    sr_flow_stretch(flow, start, axes, 2);
+    sr_flow_advect(flow, &flake->center, 1);
+    flake->motion = sr_sub(flake->center, start);
+    flake->a = axes[0];
+    flake->b = axes[1];
+    turn_to_right_angles(flake);
+}
+
+void sr_flake_age(sr_flake *flake, const sr_flake_step *step, bool has_met_another) {
+    flake->crowding += (has_met_another - flake->crowding) / 32;
+    flake->age += step->time_step;
+
+    double longest = LONGEST * length_limit(flake, step->grain);
+    double along = sr_min(1, longest / sr_norm(flake->a));
+    double across = sr_min(1, longest / sr_norm(flake->b));
+    flake->a = sr_scale(along, flake->a);
+    flake->b = sr_scale(across, flake->b);
+
+    double time_step = step->time_step * (flake->tag & SR_TAG_LINGERS ? LINGERING_PACE : 1);
+    double area = 4 * sr_norm(flake->a) * sr_max(sr_norm(flake->b), 0.3 * sr_norm(flake->a));
+    flake->mass = flake->mass * along * across * exp(-time_step / SR_DECAY_TIME) -
+                  EVAPORATION * area * time_step;
+    bool is_left = flake->mass > 1e-3 * EVAPORATION * area && area > 0 && flake->age < SR_LIFETIME;
+    if (!is_left) *flake = (sr_flake){0};
+}
+
+bool sr_flake_is_long(const sr_flake *flake, double grain) {
+    return sr_norm(flake->a) > length_limit(flake, grain);
+}
+
+sr_flake sr_flake_half(const sr_flake *flake, double side) {
+    sr_flake half = *flake;
+    half.center = sr_add_scaled(flake->center, side * OFFSET, flake->a);
+    half.a = sr_scale(SHRINKAGE, flake->a);
+    half.mass = flake->mass / 2;
+    return half;
+}
+
+sr_flake sr_flake_grown(const sr_flake *flake, double mass) {
+    double growth = sr_min(2, sqrt(mass / flake->mass));
+    sr_flake grown = *flake;
+    grown.a = sr_scale(growth, flake->a);
+    grown.b = sr_scale(growth, flake->b);
+    grown.mass = mass;
+    return grown;
+}

@@ -1,0 +1,45 @@
+// A flake: a flat piece of a sheet of smoke, which the flow stretches until it splits.
+#pragma once
+
+#include "smokering.h"
+
+// A tag is a colour, 0xRRGGBB, with this bit set. Other tags take the look's colours in turn.
+#define SR_TAG_IS_COLOR 0x1000000U
+// A flake with this bit in its tag fades in and thins slowly. A ring keeps its smoke beside it,
+// but a source's has far to go.
+#define SR_TAG_LINGERS 0x2000000U
+
+// For how long a flake fades in, the time in which its mass falls by a factor of e, and the age
+// by which it has faded out.
+#define SR_FADE_IN_TIME 0.6
+#define SR_DECAY_TIME 3.5
+#define SR_LIFETIME 11.0
+
+// A Gaussian. Its axes and its thickness are standard deviations.
+typedef struct sr_flake {
+    sr_vec3 center;
+    sr_vec3 a, b; // at right angles after each step, with `a` the longer
+    double thickness;
+    double mass;     // optical depth times area; zero in an empty slot
+    double age;      // pictures fade it in and out by this
+    double crowding; // the share of slots that it has lately found taken
+    sr_vec3 motion;  // in the last step
+    uint32_t tag;
+} sr_flake;
+
+// What all flakes share in one time step.
+typedef struct sr_flake_step {
+    double time_step;
+    double grain; // the length past which a flake splits, while there are slots to spare
+    int pairing;  // slots whose numbers add up to this, modulo their count, are partners
+} sr_flake_step;
+
+// Moves the centre, and turns and stretches the axes.
+void sr_flake_carry(sr_flake *flake, const sr_flow *flow);
+// Thins a flake until nothing is left.
+void sr_flake_age(sr_flake *flake, const sr_flake_step *step, bool has_met_another);
+bool sr_flake_is_long(const sr_flake *flake, double grain);
+// One of the two flakes that together have a flake's mass, centre and spread. `side` is 1 or −1.
+sr_flake sr_flake_half(const sr_flake *flake, double side);
+// The flake that also stands for others, which have had to go.
+sr_flake sr_flake_grown(const sr_flake *flake, double mass);

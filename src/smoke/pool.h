@@ -1,0 +1,32 @@
+// A fixed number of slots for flakes. Transform feedback cannot scatter, so each rule here says
+// what one slot becomes by reading a few others. The shaders of the same names are its twins.
+#pragma once
+
+#include "flake.h"
+
+enum {
+    SR_MAX_FLAKES = 4194304,
+    SR_OFFERS = 16, // slots in a row that are offered a newborn
+    SR_GROUP = 8,   // new slots that are filled together when the count changes
+};
+
+typedef struct sr_slots {
+    int tracers; // given points: they come first, and are only ever moved
+    int count;   // of the slots after them
+} sr_slots;
+
+// Where a run of newborns goes: each to the lightest of `offers` slots, from `first` on.
+typedef struct sr_placement {
+    int first, offers, count;
+} sr_placement;
+
+// Places as many of `count` newborns as fit before the end, and moves the cursor past them.
+sr_placement sr_pool_place(sr_slots slots, int *cursor, int count);
+// The count after one round of resampling, which can at most halve it.
+int sr_pool_next_count(int count, int wanted);
+
+void sr_pool_birth(sr_flake *flakes, sr_placement place, const sr_flake *newborns);
+// Splits, carries and ages.
+void sr_pool_step(sr_flake *flakes, sr_slots slots, const sr_flake_step *step, const sr_flow *flow);
+// Fills another number of slots with the same smoke.
+void sr_pool_resample(const sr_flake *flakes, sr_slots slots, sr_flake *result, int count);
