@@ -45,7 +45,8 @@ if(EMSCRIPTEN)
   file(WRITE ${PROJECT_BINARY_DIR}/package.json [[{ "type": "commonjs" }]])
 endif()
 
-# Other projects, and a plain native build, get this library alone.
+# Other projects, and a plain native build, get the solver alone.
+add_subdirectory(src/geometry)
 add_subdirectory(src/sim)
 
 if(PROJECT_IS_TOP_LEVEL AND (EMSCRIPTEN OR SMOKERING_TESTS))

@@ -2,10 +2,14 @@ add_library(test_support cloud.c curve_properties.c scenes.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC smokering_controls smokering_curves smokering_lab)
 
+# The kernel's benchmark calls it directly, and one test plants a NaN in a world.
+set(solver_insides ${PROJECT_SOURCE_DIR}/src/sim)
+
 if(EMSCRIPTEN)
   # The page loads this for ?bench.
   add_executable(bench bench/filaments.c bench/smoke.c)
   target_link_libraries(bench test_support smokering_gpu)
+  target_include_directories(bench PRIVATE ${solver_insides})
   set_target_properties(bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_options(bench PRIVATE ${SMOKERING_WEBGL_MODULE})
   return()
@@ -32,4 +36,10 @@ foreach(source ${unit_tests})
   add_executable(${name} ${source})
   target_link_libraries(${name} test_support PkgConfig::test_libraries)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
+target_include_directories(upkeep_test PRIVATE ${solver_insides})
+
+foreach(name layers layers_test)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh ${PROJECT_SOURCE_DIR}/src
+    $<TARGET_OBJECTS:smokering_sim> $<TARGET_OBJECTS:smokering_lab> COMMAND_EXPAND_LISTS)
 endforeach()

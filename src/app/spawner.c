@@ -1,7 +1,7 @@
 #include "spawner.h"
 
 #include "polygon.h"
-#include "ring.h"
+#include "smokering_ring.h"
 
 // A second click this near the first, and this soon, makes a leapfrogging pair.
 static const double SAME_PLACE = 0.08;

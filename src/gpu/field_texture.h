@@ -1,8 +1,8 @@
 // Both fields of a time step in one texture, for shaders/field.glsl.
 #pragma once
 
-#include "flow.h"
 #include "gl.h"
+#include "smokering_flow.h"
 
 typedef struct sr_float4 {
     float x, y, z, w;

@@ -1,5 +1,5 @@
 // The doubly discrete smoke ring flow: one double transform after another, and no Biot-Savart.
-#include "lab.h"
+#include "kept.h"
 #include "polygon.h"
 
 enum { SAMPLES = 1024 };
@@ -36,7 +36,7 @@ static void start(sr_lab *lab) {
 }
 
 // A regular polygon of radius R advances by 2σ, and under γ̇ = pace · κb by pace · Δt / R.
-static void step(sr_lab *lab) {
+static bool step(sr_lab *lab) {
     sr_polygon *polygon = &lab->polygon;
     double length = sr_polygon_length(polygon->points, polygon->count);
     double sigma = lab->settings[1] * SHAPES[(int)lab->settings[0]].pace / 60 * SR_PI / length;
@@ -46,6 +46,7 @@ static void step(sr_lab *lab) {
     // Keeps it in view.
     sr_polygon_translate(polygon->points, polygon->count,
                          sr_scale(-1, sr_polygon_center(polygon->points, polygon->count)));
+    return false;
 }
 
 static void show(const sr_lab *lab, sr_figure *figure) {

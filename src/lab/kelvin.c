@@ -1,5 +1,7 @@
 // A ripple on a ring, under both methods and in the continuum.
-#include "lab.h"
+#include "kelvin.h"
+
+#include "experiment.h"
 #include "polygon.h"
 
 static const double THICKNESS = 0.05, HEIGHT = 1e-4;
@@ -70,10 +72,10 @@ static void start(sr_lab *lab) {
     lab->frequencies[2] = sr_kelvin_continuum_frequency(mode);
 }
 
-static void step(sr_lab *lab) {
+static bool step(sr_lab *lab) {
     sr_world_step(lab->worlds[0]);
     sr_world_step(lab->worlds[1]);
-    if (sr_world_time(lab->worlds[0]) > DURATION) sr_lab_restart(lab);
+    return sr_world_time(lab->worlds[0]) > DURATION;
 }
 
 // Seen along its axis, where only the radial part shows.

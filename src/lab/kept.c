@@ -1,5 +1,5 @@
-// What a Darboux transform keeps.
-#include "lab.h"
+#include "kept.h"
+
 #include "polygon.h"
 
 double sr_largest_edge_change(const sr_polygon *before, const sr_polygon *after) {

@@ -10,7 +10,7 @@ void sr_lab_release(sr_lab *lab) {
     lab->worlds[0] = lab->worlds[1] = NULL;
 }
 
-void sr_lab_restart(sr_lab *lab) {
+static void restart(sr_lab *lab) {
     sr_lab_release(lab);
     lab->experiment->start(lab);
 }
@@ -18,11 +18,11 @@ void sr_lab_restart(sr_lab *lab) {
 void sr_lab_start(sr_lab *lab, const sr_experiment *experiment, const double *settings) {
     lab->experiment = experiment;
     memcpy(lab->settings, settings, sizeof lab->settings);
-    sr_lab_restart(lab);
+    restart(lab);
 }
 
 void sr_lab_step(sr_lab *lab) {
-    if (lab->experiment->step) lab->experiment->step(lab);
+    if (lab->experiment->step && lab->experiment->step(lab)) restart(lab);
 }
 
 static void clear(sr_figure *figure) {

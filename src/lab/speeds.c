@@ -1,5 +1,5 @@
 // How fast a ring flies: beside the fluid at its centre, and with and without the Darboux step.
-#include "lab.h"
+#include "experiment.h"
 #include "polygon.h"
 
 static const double RACE_THICKNESS = 0.002, TRACK = 6, LANE = 1.25;
@@ -47,10 +47,10 @@ static void start_race(sr_lab *lab) {
         lab->worlds[i] = launch((int)lab->settings[0], RACE_THICKNESS, i == 1);
 }
 
-static void step_race(sr_lab *lab) {
+static bool step_race(sr_lab *lab) {
     sr_world_step(lab->worlds[0]);
     sr_world_step(lab->worlds[1]);
-    if (center_of(lab->worlds[0]).x > TRACK) sr_lab_restart(lab);
+    return center_of(lab->worlds[0]).x > TRACK;
 }
 
 static void show_race(const sr_lab *lab, sr_figure *figure) {

@@ -1,5 +1,5 @@
 // The closed transforms of one polygon, and the permutability of two of them.
-#include "lab.h"
+#include "kept.h"
 #include "polygon.h"
 
 // A construction that misses by more than this is explained, not drawn.

@@ -1,37 +1,15 @@
-add_library(smokering_sim
-  adaptive.c
-  arc_tree.c
-  biot_savart.c
-  calibration.c
-  check.c
-  corrections.c
-  darboux.c
-  edge_index.c
-  emitter.c
-  field.c
-  filament.c
-  flow.c
-  gradient.c
-  invariants.c
-  lax.c
-  lifetime.c
-  polygon.c
-  reconnect.c
-  resample.c
-  ring.c
-  runge_kutta.c
-  step.c
-  tangle.c
-  wind.c
-  world.c
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+# The geometry is built in, so that there is one library to install and to link.
+add_library(smokering_sim ${sources} $<TARGET_OBJECTS:smokering_geometry>)
 add_library(smokering::sim ALIAS smokering_sim)
-set_target_properties(smokering_sim PROPERTIES
-  EXPORT_NAME sim PUBLIC_HEADER smokering.h)
+set_target_properties(smokering_sim PROPERTIES EXPORT_NAME sim PUBLIC_HEADER include/smokering.h)
 
-include(GNUInstallDirs)
-target_include_directories(smokering_sim PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# Other folders see include/ alone.
+target_include_directories(smokering_sim
+  PRIVATE .
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(smokering_sim PUBLIC $<BUILD_INTERFACE:smokering_geometry>)
 if(UNIX)
   target_link_libraries(smokering_sim PUBLIC m)
 endif()

@@ -1,7 +1,7 @@
-// Filaments that arrive by themselves: from emitters, and when a scene repeats.
-#include "polygon.h"
-#include "ring.h"
-#include "world.h"
+#include "emitter.h"
+
+#include "filament.h"
+#include "smokering_ring.h"
 
 // Rings past this many in one step would only lie on top of each other.
 enum { MOST_RINGS_IN_STEP = 4 };
@@ -60,9 +60,9 @@ void sr_repeat_opening(sr_world *world) {
     sr_vec3 shift = world->def.has_floor ? (sr_vec3){0} : sr_sub(world->scene_center, start);
     for (int i = 0; i < world->opening.loop_count; i++) {
         sr_loop loop = world->opening.loops[i];
-        if (loop.spawned || !sr_make_room(world, loop.count)) continue;
+        if (loop.spawned || !sr_world_make_room(world, loop.count)) continue;
         loop.expiry += sr_world_time(world) - world->def.time;
         const sr_vec3 *points = world->opening.vertices + loop.first;
-        sr_polygon_translate(sr_insert_loop(world, loop, points), loop.count, shift);
+        sr_polygon_translate(sr_world_insert(world, loop, points), loop.count, shift);
     }
 }

@@ -1,8 +1,10 @@
-// Adding filaments to a world, and reading them back.
+#include "filament.h"
+
+#include "adaptive/budget.h"
+#include "air/floor.h"
 #include "check.h"
-#include "polygon.h"
-#include "ring.h"
-#include "world.h"
+#include "filaments/lifetime.h"
+#include "smokering_ring.h"
 
 #include <stddef.h>
 
@@ -36,14 +38,14 @@ static bool has_three_distinct(const sr_vec3 *points, int count) {
     return false;
 }
 
-static void lift_above_floor(sr_vec3 *points, int count, double floor, double clearance) {
-    double lowest = INFINITY;
-    for (int i = 0; i < count; i++) lowest = sr_min(lowest, points[i].y);
-    if (lowest < floor)
-        sr_polygon_translate(points, count, (sr_vec3){0, floor + clearance - lowest, 0});
+bool sr_world_make_room(sr_world *world, int edges) {
+    if (!sr_make_room(&world->tangle, sr_world_budget(world), edges, world->stages.points))
+        return false;
+    sr_world_confine(world);
+    return true;
 }
 
-sr_vec3 *sr_insert_loop(sr_world *world, sr_loop loop, const sr_vec3 *points) {
+sr_vec3 *sr_world_insert(sr_world *world, sr_loop loop, const sr_vec3 *points) {
     loop.mate_serial = loop.serial = world->next_serial++;
     loop.mate_tag = loop.tag;
     int first = sr_tangle_append(&world->tangle, loop, points, loop.count)->first;
@@ -58,7 +60,7 @@ static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawn
     int count = copy_without_repeats(def->points, def->count, points);
     if (count > SR_MAX_EDGES) return TOO_MANY_EDGES;
     if (!has_three_distinct(points, count)) return "points: expected at least 3 distinct points";
-    if (spawned) sr_make_room(world, count);
+    if (spawned) sr_world_make_room(world, count);
     if (world->tangle.loop_count == SR_MAX_FILAMENTS) return TOO_MANY_FILAMENTS;
     if (world->tangle.vertex_count + count > SR_MAX_EDGES) return TOO_MANY_EDGES;
 
@@ -74,8 +76,8 @@ static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawn
     };
     sr_set_lifetime(&loop, sr_world_time(world),
                     sr_or_default(def->lifetime, spawned ? SPAWNED_LIFETIME : INFINITY));
-    if (world->def.has_floor) lift_above_floor(points, count, world->def.floor, loop.thickness);
-    sr_insert_loop(world, loop, points);
+    if (world->def.has_floor) sr_lift_above_floor(points, count, world->def.floor, loop.thickness);
+    sr_world_insert(world, loop, points);
     if (!spawned) world->scene_edges = sr_min_int(SR_MAX_EDGES, world->scene_edges + count);
     return NULL;
 }

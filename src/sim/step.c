@@ -1,83 +1,137 @@
-// One time step, and the algorithm of the paper's last section.
-#include "flow.h"
-#include "polygon.h"
+// One time step. This file hands each part what it works on, and times it.
+#include "adaptive/budget.h"
+#include "adaptive/substeps.h"
+#include "air/wind.h"
+#include "emitter.h"
+#include "field/biot_savart.h"
+#include "field/field.h"
+#include "filaments/lifetime.h"
+#include "paper/darboux_step.h"
 #include "world.h"
 
 #include <string.h>
 
-void sr_darboux_step(sr_world *world, double time_step) {
-    if (world->def.skip_darboux) return;
-    sr_tangle *tangle = &world->tangle;
-    for (int i = 0; i < tangle->loop_count; i++) {
-        const sr_loop *loop = &tangle->loops[i];
-        sr_vec3 *points = tangle->vertices + loop->first;
-        sr_calibration calibration =
-            sr_darboux_calibrate(loop->count, sr_polygon_length(points, loop->count),
-                                 sr_loop_strength(loop), loop->thickness, time_step);
-        sr_darboux_double(points, loop->count, calibration.darboux, points);
+static void build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices) {
+    sr_field_build(field, &world->tangle, vertices, &world->def);
+    sr_end_phase(&world->watch, SR_PHASE_FIELD);
+}
+
+static void record_starts(sr_world *world) {
+    memcpy(world->starts, world->tangle.vertices,
+           (size_t)world->tangle.vertex_count * sizeof(sr_vec3));
+}
+
+// ---- The paper's three steps ---------------------------------------------------------------
+
+static void darboux_step(sr_world *world, double time_step) {
+    if (!world->def.skip_darboux) sr_darboux_step(&world->tangle, time_step);
+    sr_end_phase(&world->watch, SR_PHASE_DARBOUX);
+}
+
+static bool is_corrected(const sr_world *world) {
+    return world->def.method == SR_METHOD_ADAPTIVE && !world->def.skip_darboux;
+}
+
+static void find_slopes(void *context, double time, const sr_vec3 *vertices, sr_vec3 *slopes) {
+    (void)time;
+    sr_world *world = context;
+    build_field(world, &world->field, vertices);
+    for (int i = 0; i < world->tangle.loop_count; i++) {
+        const sr_loop *loop = &world->tangle.loops[i];
+        const sr_vec3 *points = vertices + loop->first;
+        sr_vec3 *velocities = slopes + loop->first;
+        sr_field_velocities(&world->field, world->field.sources[i].origin, points, loop->count,
+                            velocities);
+        if (is_corrected(world))
+            sr_add_corrections(points, loop->count, world->gains[i], velocities);
     }
-    sr_end_phase(world, SR_PHASE_DARBOUX);
+    sr_end_phase(&world->watch, SR_PHASE_BIOT_SAVART);
 }
 
-// Images alone do not stop a filament that is pressed within its thickness of the floor.
-void sr_keep_above_floor(sr_world *world) {
-    if (!world->def.has_floor) return;
-    for (int i = 0; i < world->tangle.vertex_count; i++) {
-        sr_vec3 *vertex = &world->tangle.vertices[i];
-        vertex->y = sr_max(vertex->y, world->def.floor);
-    }
+static void biot_savart_step(sr_world *world, double time_step) {
+    if (is_corrected(world)) sr_find_gains(&world->tangle, world->gains);
+    sr_end_phase(&world->watch, SR_PHASE_DARBOUX);
+    sr_runge_kutta_step(&world->stages, &world->tangle, time_step, find_slopes, world);
+    int discarded = sr_tangle_discard_unsound(&world->tangle);
+    world->counters.discarded += discarded;
+    if (discarded > 0) record_starts(world); // the others have new places in the array
+    sr_world_confine(world);
+    sr_end_phase(&world->watch, SR_PHASE_BIOT_SAVART);
 }
 
-void sr_begin_motion(sr_world *world) {
+// Records the field from which the particles take their first slope.
+static void begin_flow(sr_world *world) {
+    if (world->advector) build_field(world, &world->field_before, world->tangle.vertices);
+}
+
+static void particle_step(sr_world *world) {
     if (!world->advector) return;
-    world->start_count = world->tangle.vertex_count;
-    memcpy(world->starts, world->tangle.vertices, (size_t)world->start_count * sizeof(sr_vec3));
-}
-
-void sr_begin_flow(sr_world *world) {
-    if (!world->advector) return;
-    sr_field_build(&world->field_before, &world->tangle, world->tangle.vertices, &world->def);
-    sr_end_phase(world, SR_PHASE_FIELD);
-}
-
-void sr_particle_step(sr_world *world) {
-    if (!world->advector) return;
-    sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
-    sr_end_phase(world, SR_PHASE_FIELD);
-    // Discarding a filament has moved the others' places in the array.
-    if (world->start_count != world->tangle.vertex_count) sr_begin_motion(world);
+    build_field(world, &world->field, world->tangle.vertices);
     sr_flow flow = {
         .before = &world->field_before,
         .after = &world->field,
-        .tangle = &world->tangle,
         .starts = world->starts,
         .wind = world->def.wind,
         .time_step = world->def.time_step,
         .follows_swirl = world->def.method == SR_METHOD_ADAPTIVE,
     };
     world->advector(world->advector_context, &flow);
-    sr_end_phase(world, SR_PHASE_PARTICLES);
+    sr_end_phase(&world->watch, SR_PHASE_PARTICLES);
 }
 
+// ---- The two methods -----------------------------------------------------------------------
+
 static void paper_step(sr_world *world) {
-    sr_begin_motion(world);
-    sr_darboux_step(world, world->def.time_step); // 1
-    sr_begin_flow(world);
-    sr_biot_savart_step(world, world->def.time_step); // 2
-    sr_wind_step(&world->tangle, world->def.wind, world->def.time_step);
-    sr_particle_step(world); // 3
+    double time_step = world->def.time_step;
+    world->counters.substeps = 1;
+    record_starts(world);
+    darboux_step(world, time_step); // 1
+    begin_flow(world);
+    biot_savart_step(world, time_step); // 2
+    sr_wind_step(&world->tangle, world->def.wind, time_step);
+    particle_step(world); // 3
+}
+
+// Returns the number of substeps that the polygons need, once they have been put in order.
+static int prepare_polygons(sr_world *world) {
+    sr_tangle *tangle = &world->tangle;
+    sr_drop_small_loops(tangle);
+    sr_keep_budget(tangle, sr_world_budget(world), sr_world_time(world), world->stages.points);
+    sr_world_confine(world);
+    int substeps = sr_plan_substeps(tangle, world->def.time_step, world->def.edge_budget);
+    sr_end_phase(&world->watch, SR_PHASE_RESAMPLING);
+    return substeps;
+}
+
+static void reconnect(sr_world *world) {
+    if (world->def.skip_reconnection) return;
+    world->counters.reconnections += sr_reconnect(&world->reconnector, &world->tangle);
+    sr_world_confine(world);
+    sr_end_phase(&world->watch, SR_PHASE_RECONNECTION);
+}
+
+static void adaptive_step(sr_world *world) {
+    double time_step = world->def.time_step;
+    int substeps = world->counters.substeps = prepare_polygons(world);
+    record_starts(world);
+    begin_flow(world);
+    for (int i = 0; i < substeps; i++) {
+        darboux_step(world, time_step / substeps);
+        biot_savart_step(world, time_step / substeps);
+    }
+    sr_wind_step(&world->tangle, world->def.wind, time_step);
+    particle_step(world);
+    reconnect(world);
 }
 
 void sr_world_step(sr_world *world) {
     sr_repeat_opening(world);
     sr_run_emitters(world);
 
-    memset(world->phase_times, 0, sizeof world->phase_times);
-    if (world->clock) world->clock_reading = world->clock();
-    world->counters.substeps = 1;
+    sr_stopwatch_start(&world->watch);
     if (world->def.method == SR_METHOD_PAPER) paper_step(world);
-    else sr_adaptive_step(world);
+    else adaptive_step(world);
 
     world->steps++;
-    sr_age_filaments(world);
+    sr_age_filaments(&world->tangle, sr_world_time(world));
 }

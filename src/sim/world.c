@@ -1,6 +1,9 @@
 #include "world.h"
 
-#include "polygon.h"
+#include "air/floor.h"
+#include "field/biot_savart.h"
+#include "field/field.h"
+#include "filaments/invariants.h"
 
 #include <stdlib.h>
 
@@ -31,6 +34,13 @@ sr_counters sr_world_counters(const sr_world *world) {
     return counters;
 }
 
+double sr_world_energy(const sr_world *world) {
+    return sr_tangle_energy(&world->tangle, world->def.has_floor ? &world->def.floor : NULL);
+}
+sr_vec3 sr_world_impulse(const sr_world *world) { return sr_tangle_impulse(&world->tangle); }
+double sr_world_helicity(const sr_world *world) { return sr_tangle_helicity(&world->tangle); }
+double sr_world_length(const sr_world *world) { return sr_tangle_length(&world->tangle); }
+
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities) {
     sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
     // Each point is its own origin: they need not be near each other.
@@ -44,15 +54,18 @@ void sr_world_set_advector(sr_world *world, sr_advector *advector, void *context
     world->advector_context = context;
 }
 
-void sr_world_set_clock(sr_world *world, double (*now)(void)) { world->clock = now; }
+void sr_world_set_clock(sr_world *world, double (*now)(void)) { world->watch.clock = now; }
 
 double sr_world_phase_time(const sr_world *world, sr_phase phase) {
-    return (unsigned)phase < SR_PHASE_COUNT ? world->phase_times[phase] : 0;
+    return (unsigned)phase < SR_PHASE_COUNT ? world->watch.times[phase] : 0;
 }
 
-void sr_end_phase(sr_world *world, sr_phase phase) {
-    if (!world->clock) return;
-    double now = world->clock();
-    world->phase_times[phase] += now - world->clock_reading;
-    world->clock_reading = now;
+sr_budget sr_world_budget(const sr_world *world) {
+    return (sr_budget){.edges = world->def.edge_budget,
+                       .scene_edges = world->scene_edges,
+                       .may_coarsen = world->def.method == SR_METHOD_ADAPTIVE};
+}
+
+void sr_world_confine(sr_world *world) {
+    if (world->def.has_floor) sr_keep_above_floor(&world->tangle, world->def.floor);
 }

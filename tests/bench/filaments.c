@@ -1,4 +1,6 @@
 // Benchmarks of the CPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
+#include "field/biot_savart.h"
+#include "field/field.h"
 #include "scenes.h"
 #include "world.h"
 

@@ -1,9 +1,9 @@
 // Benchmarks of the GPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
 #include "smoke.h"
 #include "camera.h"
-#include "flow.h"
 #include "renderer.h"
 #include "scenes.h"
+#include "smokering_flow.h"
 
 #include <emscripten/html5.h>
 

@@ -1,5 +1,5 @@
 // The adaptive method against the continuum, and against what the flow conserves.
-#include "lab.h"
+#include "kelvin.h"
 #include "support.h"
 
 // A distant, inert filament with enough edges to bring the far field into use.

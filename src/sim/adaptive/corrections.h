@@ -1,0 +1,13 @@
+// What the adaptive method adds to each vertex's velocity, so that a polygon moves as the smooth
+// curve through its vertices would. Both terms vanish on a regular polygon.
+#pragma once
+
+#include "filaments/tangle.h"
+
+typedef struct sr_gains {
+    double spacing, flattening;
+} sr_gains;
+
+// Writes the gains of each loop.
+void sr_find_gains(const sr_tangle *tangle, sr_gains *gains);
+void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);

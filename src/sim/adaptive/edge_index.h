@@ -1,0 +1,25 @@
+// Finds edges that may be close, by sweeping along sorted boxes. Unlike a grid, this needs no
+// cell size, so tiny and huge rings can share a scene.
+#pragma once
+
+#include "filaments/tangle.h"
+
+// A few consecutive edges, with their bounds widened by their thickness.
+typedef struct sr_edge_box {
+    double low[3], high[3]; // the sweep's axis comes first
+    int loop, first, count; // `first` counts from the tangle's first vertex
+} sr_edge_box;
+
+enum { SR_EDGES_IN_BOX = 4 };
+
+typedef struct sr_edge_index {
+    int count;
+    sr_edge_box boxes[SR_MAX_EDGES / SR_EDGES_IN_BOX + SR_MAX_FILAMENTS];
+    int order[SR_MAX_EDGES / SR_EDGES_IN_BOX + SR_MAX_FILAMENTS];
+} sr_edge_index;
+
+typedef void sr_box_visitor(void *context, const sr_edge_box *a, const sr_edge_box *b);
+
+void sr_edge_index_build(sr_edge_index *index, const sr_tangle *tangle);
+// Visits each pair of overlapping boxes once, and each box with itself.
+void sr_edge_index_visit(const sr_edge_index *index, sr_box_visitor *visit, void *context);

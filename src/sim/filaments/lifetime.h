@@ -1,0 +1,8 @@
+// How filaments fade out at the end of their lifetime.
+#pragma once
+
+#include "tangle.h"
+
+void sr_set_lifetime(sr_loop *loop, double now, double lifetime);
+// Fades the filaments, and removes those that have expired.
+void sr_age_filaments(sr_tangle *tangle, double now);

@@ -1,0 +1,49 @@
+#include "tangle.h"
+
+#include <assert.h>
+#include <string.h>
+
+// Gives a loop room for `count` vertices, by sliding those of the loops after it.
+static void resize_loop(sr_tangle *tangle, int index, int count) {
+    sr_loop *loop = &tangle->loops[index];
+    int growth = count - loop->count;
+    int end = loop->first + loop->count;
+    assert(tangle->vertex_count + growth <= SR_MAX_EDGES);
+    memmove(tangle->vertices + end + growth, tangle->vertices + end,
+            (size_t)(tangle->vertex_count - end) * sizeof(sr_vec3));
+    for (int i = index + 1; i < tangle->loop_count; i++) tangle->loops[i].first += growth;
+    tangle->vertex_count += growth;
+    loop->count = count;
+}
+
+sr_loop *sr_tangle_append(sr_tangle *tangle, sr_loop loop, const sr_vec3 *points, int count) {
+    assert(tangle->loop_count < SR_MAX_FILAMENTS);
+    int index = tangle->loop_count++;
+    loop.first = tangle->vertex_count;
+    loop.count = 0;
+    tangle->loops[index] = loop;
+    sr_tangle_replace(tangle, index, points, count);
+    return &tangle->loops[index];
+}
+
+void sr_tangle_replace(sr_tangle *tangle, int index, const sr_vec3 *points, int count) {
+    resize_loop(tangle, index, count);
+    memcpy(tangle->vertices + tangle->loops[index].first, points, (size_t)count * sizeof(sr_vec3));
+}
+
+void sr_tangle_remove(sr_tangle *tangle, int index) {
+    resize_loop(tangle, index, 0);
+    tangle->loop_count--;
+    memmove(tangle->loops + index, tangle->loops + index + 1,
+            (size_t)(tangle->loop_count - index) * sizeof(sr_loop));
+}
+
+int sr_tangle_discard_unsound(sr_tangle *tangle) {
+    int before = tangle->loop_count;
+    for (int i = before - 1; i >= 0; i--) {
+        const sr_loop *loop = &tangle->loops[i];
+        if (!sr_polygon_is_sound(tangle->vertices + loop->first, loop->count))
+            sr_tangle_remove(tangle, i);
+    }
+    return before - tangle->loop_count;
+}

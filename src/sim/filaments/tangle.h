@@ -1,0 +1,40 @@
+// A set of filaments, with all their vertices in one array.
+#pragma once
+
+#include "polygon.h"
+#include "smokering.h"
+
+typedef struct sr_loop {
+    int first, count; // its run of the tangle's vertices
+    double strength;  // before fading
+    double thickness;
+    double spacing;
+    double smoke;
+    double expiry;    // the time of its removal, or INFINITY
+    double fade_time; // for how long before that it fades
+    double fade;
+    bool spawned;
+    uint32_t tag;
+    int64_t serial;
+    uint32_t mate_tag;
+    int64_t mate_serial;
+} sr_loop;
+
+typedef struct sr_tangle {
+    int loop_count, vertex_count;
+    sr_loop loops[SR_MAX_FILAMENTS];
+    sr_vec3 vertices[SR_MAX_EDGES];
+} sr_tangle;
+
+static inline double sr_loop_strength(const sr_loop *loop) { return loop->strength * loop->fade; }
+
+static inline double sr_loop_length(const sr_tangle *tangle, const sr_loop *loop) {
+    return sr_polygon_length(tangle->vertices + loop->first, loop->count);
+}
+
+// The caller sees to it that there is room, here and in sr_tangle_replace.
+sr_loop *sr_tangle_append(sr_tangle *tangle, sr_loop loop, const sr_vec3 *points, int count);
+void sr_tangle_replace(sr_tangle *tangle, int index, const sr_vec3 *points, int count);
+void sr_tangle_remove(sr_tangle *tangle, int index);
+// Removes the loops that have blown up, and returns their number.
+int sr_tangle_discard_unsound(sr_tangle *tangle);

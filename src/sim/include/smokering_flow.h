@@ -1,0 +1,70 @@
+// What an sr_flow holds, for a twin of the particle step such as the GPU's. It is not installed.
+#pragma once
+
+#include "smokering.h"
+#include "vec3.h"
+
+typedef struct sr_float3 {
+    float x, y, z;
+} sr_float3;
+
+// A straight segment that starts where the one before it ended.
+typedef struct sr_chord {
+    sr_float3 end;
+    sr_float3 span; // from the rounded ends, so that span × (x − end) is exactly zero at both
+    float length_squared;
+} sr_chord;
+
+// A run of edges. From beyond its reach it acts as its chord plus a dipole.
+// Arcs are stored depth first: an arc's parts follow it, and `skip` leads past them.
+typedef struct sr_arc {
+    sr_float3 center;
+    float reach_squared; // zero for a single edge
+    sr_float3 moment;    // the area vector between arc and chord
+    int skip;
+    sr_chord chord;
+} sr_arc;
+
+// One filament. Its floats are relative to its own origin, so precision holds anywhere in space.
+typedef struct sr_source {
+    sr_vec3 origin;
+    float weight; // Γ/4π
+    float thickness_squared;
+    int first_edge, edge_count;
+    int first_arc, arc_count;
+} sr_source;
+
+// The smoothed Biot-Savart field of all filaments at one moment.
+typedef struct sr_field {
+    int source_count;
+    int arc_count; // zero if the field is summed directly
+    bool has_floor;
+    double floor;
+    sr_source sources[SR_MAX_FILAMENTS];
+    sr_chord edges[SR_MAX_EDGES];
+    sr_arc arcs[2 * SR_MAX_EDGES];
+} sr_field;
+
+// What particles need to cross one time step.
+struct sr_flow {
+    const sr_field *before, *after;
+    const sr_vec3 *starts; // the vertices before the step, in the order of the edges after it
+    sr_vec3 wind;          // which the fields leave out
+    double time_step;
+    bool follows_swirl; // false for the paper's plain Heun step
+};
+
+static inline sr_float3 sr_round(sr_vec3 a) {
+    return (sr_float3){(float)a.x, (float)a.y, (float)a.z};
+}
+static inline sr_vec3 sr_widen(sr_float3 a) { return (sr_vec3){a.x, a.y, a.z}; }
+
+static inline sr_chord sr_chord_between(sr_float3 start, sr_float3 end) {
+    sr_float3 span = {end.x - start.x, end.y - start.y, end.z - start.z};
+    return (sr_chord){end, span, span.x * span.x + span.y * span.y + span.z * span.z};
+}
+
+// The vertex at which a source's first edge starts and its last one ends.
+static inline sr_float3 sr_source_start(const sr_field *field, const sr_source *source) {
+    return field->edges[source->first_edge + source->edge_count - 1].end;
+}

@@ -1,8 +1,0 @@
-// The shape of a ring.
-#pragma once
-
-#include "random.h"
-
-sr_ring_def sr_ring_with_defaults(const sr_ring_def *def);
-// The ring strayed a little in place, aim and shape. `jitter` is as in sr_emitter_def.
-sr_ring_def sr_ring_jittered(const sr_ring_def *def, double jitter, sr_random *random);
