@@ -49,6 +49,7 @@ void sr_world_set_opening_aside(sr_world *world) {
 }
 
 // The opening comes back where its filaments ended, so that a following camera need not jump.
+// Beside a solid, it comes back where it started.
 void sr_repeat_opening(sr_world *world) {
     if (!world->def.repeat) return;
     if (world->steps == 0 && world->opening.loop_count == 0) world->opening = world->tangle;
@@ -57,12 +58,15 @@ void sr_repeat_opening(sr_world *world) {
         !find_scene_center(&world->opening, &start))
         return;
 
-    sr_vec3 shift = world->def.has_floor ? (sr_vec3){0} : sr_sub(world->scene_center, start);
+    bool has_solid = world->def.has_floor || world->def.has_ball;
+    sr_vec3 shift = has_solid ? (sr_vec3){0} : sr_sub(world->scene_center, start);
     for (int i = 0; i < world->opening.loop_count; i++) {
         sr_loop loop = world->opening.loops[i];
         if (loop.spawned || !sr_world_make_room(world, loop.count)) continue;
         loop.expiry += sr_world_time(world) - world->def.time;
         const sr_vec3 *points = world->opening.vertices + loop.first;
-        sr_polygon_translate(sr_world_insert(world, loop, points), loop.count, shift);
+        sr_vec3 *placed = sr_world_insert(world, loop, points);
+        sr_polygon_translate(placed, loop.count, shift);
+        sr_move_out_of_ball(placed, loop.count, world->ball.sphere, loop.thickness);
     }
 }

@@ -54,7 +54,7 @@ sr_vec3 *sr_world_insert(sr_world *world, sr_loop loop, const sr_vec3 *points) {
 }
 
 static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawned) {
-    sr_error error = sr_check_filament(def);
+    sr_error error = sr_check_filament(def, world->def.method);
     if (error) return error;
     sr_vec3 *points = world->new_points;
     int count = copy_without_repeats(def->points, def->count, points);
@@ -70,20 +70,24 @@ static sr_error add_loop(sr_world *world, const sr_filament_def *def, bool spawn
         .thickness = sr_or_default(def->thickness, DEFAULT_THICKNESS),
         .spacing = sr_or_default(def->spacing, sr_polygon_length(points, count) / count),
         .smoke = def->invisible ? 0 : sr_or_default(def->smoke, 1),
+        .buoyancy = def->buoyancy,
         .fade = 1,
         .spawned = spawned,
+        .shed = def->shed,
         .tag = def->tag,
     };
     sr_set_lifetime(&loop, sr_world_time(world),
                     sr_or_default(def->lifetime, spawned ? SPAWNED_LIFETIME : INFINITY));
     if (world->def.has_floor) sr_lift_above_floor(points, count, world->def.floor, loop.thickness);
+    if (sr_move_out_of_ball(points, count, world->ball.sphere, loop.thickness))
+        world->counters.displaced++;
     sr_world_insert(world, loop, points);
     if (!spawned) world->scene_edges = sr_min_int(SR_MAX_EDGES, world->scene_edges + count);
     return NULL;
 }
 
 static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) {
-    sr_error error = sr_check_ring(def);
+    sr_error error = sr_check_ring(def, world->def.method);
     if (error) return error;
     int count = sr_ring_with_defaults(def).vertices;
     for (int i = 0; i < count; i++)
@@ -99,6 +103,7 @@ static sr_error add_ring(sr_world *world, const sr_ring_def *def, bool spawned) 
         .tag = def->tag,
         .smoke = def->smoke,
         .invisible = def->invisible,
+        .buoyancy = def->buoyancy,
     };
     error = add_loop(world, &filament, spawned);
     return error == TOO_MANY_EDGES ? "vertices: expected at most 16384 edges in a scene" : error;
@@ -118,7 +123,7 @@ sr_error sr_world_spawn_ring(sr_world *world, const sr_ring_def *def) {
 }
 
 sr_error sr_world_add_emitter(sr_world *world, const sr_emitter_def *def) {
-    sr_error error = sr_check_emitter(def);
+    sr_error error = sr_check_emitter(def, world->def.method);
     if (error) return error;
     if (world->emitter_count == SR_MAX_EMITTERS) return "emitters: expected at most 16 in a scene";
     sr_emitter_def *emitter = &world->emitters[world->emitter_count++];
@@ -146,5 +151,7 @@ sr_filament sr_world_filament(const sr_world *world, int index) {
         .mate_tag = loop->mate_tag,
         .mate_serial = loop->mate_serial,
         .smoke = loop->smoke,
+        .buoyancy = loop->buoyancy * loop->fade,
+        .shed = loop->shed,
     };
 }

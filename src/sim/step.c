@@ -1,19 +1,26 @@
 // One time step. This file hands each part what it works on, and times it.
 #include "adaptive/budget.h"
 #include "adaptive/substeps.h"
+#include "air/buoyancy.h"
+#include "air/viscosity.h"
+#include "air/wall.h"
 #include "air/wind.h"
 #include "emitter.h"
 #include "field/biot_savart.h"
-#include "field/field.h"
 #include "filaments/lifetime.h"
 #include "paper/darboux_step.h"
+#include "shed.h"
 #include "world.h"
 
 #include <string.h>
 
-static void build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices) {
-    sr_field_build(field, &world->tangle, vertices, &world->def);
+// The ball is where it will be after `time`.
+static const sr_vec3 *build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
+                                  double time) {
+    sr_body ball = sr_body_after(world->ball, time);
+    vertices = sr_world_build_field(world, field, vertices, &ball);
     sr_end_phase(&world->watch, SR_PHASE_FIELD);
+    return vertices;
 }
 
 static void record_starts(sr_world *world) {
@@ -32,19 +39,30 @@ static bool is_corrected(const sr_world *world) {
     return world->def.method == SR_METHOD_ADAPTIVE && !world->def.skip_darboux;
 }
 
+static void correct_slopes(sr_world *world, int index, double time, const sr_vec3 *points,
+                           sr_vec3 *slopes) {
+    const sr_loop *loop = &world->tangle.loops[index];
+    sr_add_corrections(points, loop->count, world->gains[index], slopes);
+    if (!world->def.has_floor && !world->def.has_ball) return;
+    sr_find_supplements(points, loop->count, world->gains[index], world->new_points);
+    sr_add_wall_supplements(points, loop->count, loop->thickness, sr_world_floor(world),
+                            sr_body_after(world->ball, time).sphere, world->new_points, slopes);
+}
+
 static void find_slopes(void *context, double time, const sr_vec3 *vertices, sr_vec3 *slopes) {
-    (void)time;
     sr_world *world = context;
-    build_field(world, &world->field, vertices);
+    vertices = build_field(world, &world->field, vertices, time);
     for (int i = 0; i < world->tangle.loop_count; i++) {
         const sr_loop *loop = &world->tangle.loops[i];
         const sr_vec3 *points = vertices + loop->first;
         sr_vec3 *velocities = slopes + loop->first;
         sr_field_velocities(&world->field, world->field.sources[i].origin, points, loop->count,
                             velocities);
-        if (is_corrected(world))
-            sr_add_corrections(points, loop->count, world->gains[i], velocities);
+        if (is_corrected(world)) correct_slopes(world, i, time, points, velocities);
     }
+    // Past a ball the wind cannot take a step of its own, which would carry filaments into it.
+    if (world->def.has_ball)
+        sr_polygon_translate(slopes, world->tangle.vertex_count, world->def.wind);
     sr_end_phase(&world->watch, SR_PHASE_BIOT_SAVART);
 }
 
@@ -55,18 +73,19 @@ static void biot_savart_step(sr_world *world, double time_step) {
     int discarded = sr_tangle_discard_unsound(&world->tangle);
     world->counters.discarded += discarded;
     if (discarded > 0) record_starts(world); // the others have new places in the array
+    world->ball = sr_body_after(world->ball, time_step);
     sr_world_confine(world);
     sr_end_phase(&world->watch, SR_PHASE_BIOT_SAVART);
 }
 
 // Records the field from which the particles take their first slope.
 static void begin_flow(sr_world *world) {
-    if (world->advector) build_field(world, &world->field_before, world->tangle.vertices);
+    if (world->advector) build_field(world, &world->field_before, world->tangle.vertices, 0);
 }
 
 static void particle_step(sr_world *world) {
     if (!world->advector) return;
-    build_field(world, &world->field, world->tangle.vertices);
+    build_field(world, &world->field, world->tangle.vertices, 0);
     sr_flow flow = {
         .before = &world->field_before,
         .after = &world->field,
@@ -74,6 +93,10 @@ static void particle_step(sr_world *world) {
         .wind = world->def.wind,
         .time_step = world->def.time_step,
         .follows_swirl = world->def.method == SR_METHOD_ADAPTIVE,
+        .filament_count = world->tangle.loop_count,
+        .ball_before = sr_body_after(world->ball, -world->def.time_step).sphere,
+        .ball_after = world->ball.sphere,
+        .ball_velocity = world->ball.velocity,
     };
     world->advector(world->advector_context, &flow);
     sr_end_phase(&world->watch, SR_PHASE_PARTICLES);
@@ -98,7 +121,9 @@ static int prepare_polygons(sr_world *world) {
     sr_drop_small_loops(tangle);
     sr_keep_budget(tangle, sr_world_budget(world), sr_world_time(world), world->stages.points);
     sr_world_confine(world);
-    int substeps = sr_plan_substeps(tangle, world->def.time_step, world->def.edge_budget);
+    int substeps =
+        sr_plan_substeps(tangle, world->def.time_step, world->def.edge_budget,
+                         sr_ball_substeps(&world->ball, world->def.wind, world->def.time_step));
     sr_end_phase(&world->watch, SR_PHASE_RESAMPLING);
     return substeps;
 }
@@ -110,8 +135,20 @@ static void reconnect(sr_world *world) {
     sr_end_phase(&world->watch, SR_PHASE_RECONNECTION);
 }
 
+static void air_step(sr_world *world, double time_step) {
+    sr_tangle *tangle = &world->tangle;
+    if (!world->def.has_ball) sr_wind_step(tangle, world->def.wind, time_step);
+    sr_buoyancy_step(tangle, time_step);
+    sr_viscosity_step(tangle, world->starts, world->def.viscosity, time_step,
+                      sr_world_time(world) + time_step);
+    world->ball.sphere = sr_sphere_of(world->def.ball); // the sum of its substeps has been rounded
+    sr_world_confine(world);
+}
+
 static void adaptive_step(sr_world *world) {
     double time_step = world->def.time_step;
+    sr_aim_ball(&world->ball, sr_sphere_of(world->def.ball), time_step);
+    sr_shed_filaments(world);
     int substeps = world->counters.substeps = prepare_polygons(world);
     record_starts(world);
     begin_flow(world);
@@ -119,7 +156,7 @@ static void adaptive_step(sr_world *world) {
         darboux_step(world, time_step / substeps);
         biot_savart_step(world, time_step / substeps);
     }
-    sr_wind_step(&world->tangle, world->def.wind, time_step);
+    air_step(world, time_step);
     particle_step(world);
     reconnect(world);
 }

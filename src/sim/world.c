@@ -1,5 +1,6 @@
 #include "world.h"
 
+#include "air/ball_images.h"
 #include "air/floor.h"
 #include "field/biot_savart.h"
 #include "field/field.h"
@@ -17,6 +18,7 @@ sr_world *sr_world_create(const sr_world_def *def) {
     world->def.tolerance = sr_or_default(def->tolerance, 0.005);
     world->def.sum_directly = def->sum_directly || is_paper;
     if (def->edge_budget == 0 || is_paper) world->def.edge_budget = SR_MAX_EDGES;
+    sr_world_set_ball(world, def->has_ball ? &def->ball : NULL);
     return world;
 }
 
@@ -28,6 +30,25 @@ double sr_world_time(const sr_world *world) {
     return world->def.time + (double)world->steps * world->def.time_step;
 }
 
+sr_error sr_world_set_ball(sr_world *world, const sr_ball *ball) {
+    sr_world_def def = world->def;
+    def.has_ball = ball != NULL;
+    def.ball = ball ? *ball : (sr_ball){0};
+    sr_error error = sr_world_def_check(&def);
+    if (error) return error;
+    if (ball && def.has_floor) def.ball.center.y = sr_max(ball->center.y, def.floor + ball->radius);
+    world->def = def;
+    sr_aim_ball(&world->ball, sr_sphere_of(def.ball), def.time_step);
+    // Pressed onto the surface, a loop that the ball has landed on would lose its shape.
+    for (int i = 0; i < world->tangle.loop_count; i++) {
+        const sr_loop *loop = &world->tangle.loops[i];
+        if (sr_move_out_of_ball(world->tangle.vertices + loop->first, loop->count,
+                                world->ball.sphere, loop->thickness))
+            world->counters.displaced++;
+    }
+    return NULL;
+}
+
 sr_counters sr_world_counters(const sr_world *world) {
     sr_counters counters = world->counters;
     counters.edges = world->tangle.vertex_count;
@@ -35,18 +56,21 @@ sr_counters sr_world_counters(const sr_world *world) {
 }
 
 double sr_world_energy(const sr_world *world) {
-    return sr_tangle_energy(&world->tangle, world->def.has_floor ? &world->def.floor : NULL);
+    return sr_tangle_energy(&world->tangle, sr_world_floor(world));
 }
 sr_vec3 sr_world_impulse(const sr_world *world) { return sr_tangle_impulse(&world->tangle); }
 double sr_world_helicity(const sr_world *world) { return sr_tangle_helicity(&world->tangle); }
 double sr_world_length(const sr_world *world) { return sr_tangle_length(&world->tangle); }
 
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities) {
-    sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
+    sr_world_build_field(world, &world->field, world->tangle.vertices, &world->ball);
     // Each point is its own origin: they need not be near each other.
     for (int i = 0; i < count; i++)
         sr_field_velocities(&world->field, points[i], &points[i], 1, &velocities[i]);
     sr_polygon_translate(velocities, count, world->def.wind);
+    for (int i = 0; i < count; i++) {
+        if (sr_is_inside(world->ball.sphere, points[i])) velocities[i] = world->ball.velocity;
+    }
 }
 
 void sr_world_set_advector(sr_world *world, sr_advector *advector, void *context) {
@@ -66,6 +90,25 @@ sr_budget sr_world_budget(const sr_world *world) {
                        .may_coarsen = world->def.method == SR_METHOD_ADAPTIVE};
 }
 
+const double *sr_world_floor(const sr_world *world) {
+    return world->def.has_floor ? &world->def.floor : NULL;
+}
+
+const sr_vec3 *sr_world_build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
+                                    const sr_body *ball) {
+    sr_tangle *sources = &world->tangle;
+    if (world->def.has_ball) {
+        sources = &world->with_images;
+        sr_tangle_copy(sources, &world->tangle, vertices);
+        sr_keep_out_of_ball(sources, ball->sphere);
+        sr_add_ball_images(sources, ball, world->def.wind, sr_world_floor(world));
+        vertices = sources->vertices;
+    }
+    sr_field_build(field, sources, vertices, &world->def);
+    return vertices;
+}
+
 void sr_world_confine(sr_world *world) {
     if (world->def.has_floor) sr_keep_above_floor(&world->tangle, world->def.floor);
+    sr_keep_out_of_ball(&world->tangle, world->ball.sphere);
 }

@@ -4,6 +4,7 @@
 #include "adaptive/corrections.h"
 #include "adaptive/reconnect.h"
 #include "adaptive/resample.h"
+#include "air/ball_shedding.h"
 #include "paper/runge_kutta.h"
 #include "smokering_flow.h"
 #include "stopwatch.h"
@@ -15,6 +16,9 @@ struct sr_world {
     sr_counters counters;
     sr_tangle tangle;
     int scene_edges; // added, as opposed to spawned
+
+    sr_body ball; // where it is now; the definition has where it is going
+    sr_wake wake;
 
     int emitter_count;
     sr_emitter_def emitters[SR_MAX_EMITTERS];
@@ -29,6 +33,7 @@ struct sr_world {
 
     // Scratch.
     sr_field field, field_before;
+    sr_tangle with_images; // the filaments, and then the ball's images
     sr_stages stages;
     sr_vec3 new_points[SR_MAX_EDGES];
     sr_vec3 starts[SR_MAX_EDGES]; // the vertices before they moved
@@ -37,5 +42,11 @@ struct sr_world {
 };
 
 sr_budget sr_world_budget(const sr_world *world);
+// The floor's height, or NULL.
+const double *sr_world_floor(const sr_world *world);
+// Builds the field that the filaments would have at these vertices, with the ball in this place.
+// Returns the vertices, less any way that they reach into the ball.
+const sr_vec3 *sr_world_build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
+                                    const sr_body *ball);
 // Puts back whatever has strayed into a solid.
 void sr_world_confine(sr_world *world);

@@ -1,4 +1,5 @@
-// A visitor who clicks at random. SOAK_STEPS=216000 makes it an hour.
+// A visitor who clicks at random, and a ball's wake. SOAK_STEPS=216000 makes them an hour, and ten
+// minutes.
 #include "support.h"
 
 enum { BUDGET = 384 };
@@ -46,9 +47,33 @@ static sr_ring_def random_ring(sr_random *random, sr_ring_def last) {
     return ring;
 }
 
-static sr_world *click_at_random(long steps, bool has_floor) {
-    sr_world *world = sr_world_create(
-        &(sr_world_def){.edge_budget = BUDGET, .has_floor = has_floor, .floor = -2});
+static long soak_steps(void) {
+    const char *asked = getenv("SOAK_STEPS");
+    return asked ? strtol(asked, NULL, 10) : 3000;
+}
+
+static const sr_world_def STILL_AIR = {.edge_budget = BUDGET};
+static const sr_world_def WITH_FLOOR = {.edge_budget = BUDGET, .has_floor = true, .floor = -2};
+static const sr_world_def WITH_EVERYTHING = {
+    .edge_budget = BUDGET / 2,
+    .has_floor = true,
+    .floor = -2,
+    .floor_sheds = true,
+    .wind = {0.4, 0, 0.1},
+    .viscosity = 0.001,
+    .has_ball = true,
+    .ball.radius = 0.6,
+};
+
+// The ball wanders, is pressed into the floor, and now and then jumps across the scene.
+static void move_ball(sr_world *world, long step) {
+    double time = (double)step / 60, side = step / 170 % 2 ? 1.5 : -1.5;
+    sr_ball ball = {{side + sin(1.3 * time), 2 * cos(0.9 * time), sin(3 * time)}, .radius = 0.6};
+    assert_null(sr_world_set_ball(world, &ball));
+}
+
+static sr_world *click_at_random(long steps, const sr_world_def *def) {
+    sr_world *world = sr_world_create(def);
     sr_random random = {11};
     sr_ring_def ring = {0};
     allocations = 0;
@@ -56,10 +81,13 @@ static sr_world *click_at_random(long steps, bool has_floor) {
         // Calm spells and frantic ones.
         if (sr_random_unit(&random) < (step % 1200 < 200 ? 0.2 : 0.01)) {
             ring = random_ring(&random, ring);
+            if (def->has_ball) ring.buoyancy = sr_random_between(&random, -2, 2);
             assert_null(sr_world_spawn_ring(world, &ring));
         }
+        if (def->has_ball) move_ball(world, step);
         sr_world_step(world);
-        assert_in_range(sr_world_counters(world).edges, 0, BUDGET);
+        assert_in_range(sr_world_counters(world).edges, 0, def->edge_budget);
+        assert_filaments_are_clear(world);
         assert_true(isfinite(sr_world_length(world)));
     }
     assert_int_equal(allocations, 0);
@@ -68,18 +96,75 @@ static sr_world *click_at_random(long steps, bool has_floor) {
 }
 
 TEST(random_clicks_stay_finite_and_within_budget) {
-    const char *asked = getenv("SOAK_STEPS");
-    long steps = asked ? strtol(asked, NULL, 10) : 3000;
+    const sr_world_def *defs[] = {&STILL_AIR, &WITH_FLOOR, &WITH_EVERYTHING};
     if (!count_allocations()) print_message("allocations are counted only under ASan\n");
-    for (int has_floor = 0; has_floor < 2; has_floor++) {
-        sr_world *world = click_at_random(has_floor ? steps / 4 : steps, has_floor);
+    for (int i = 0; i < COUNT_OF(defs); i++) {
+        sr_world *world = click_at_random(soak_steps() / (i > 0 ? 4 : 1), defs[i]);
         assert_reported("reconnections", sr_world_counters(world).reconnections, 1, INFINITY);
         sr_world_destroy(world);
     }
 }
 
-TEST(the_same_calls_give_the_same_bits) {
-    sr_world *first = click_at_random(400, false), *second = click_at_random(400, false);
+// A sample a step would be more than the spectrum needs.
+enum { STEPS_IN_SAMPLE = 6, WINDOW = 500, MOST_SAMPLES = 12 * WINDOW, PROBES = 3 };
+
+// The power of the flow across the wake, summed over windows that overlap by half.
+static double power_at(sr_vec3 (*samples)[PROBES], int count, double frequency) {
+    double power = 0;
+    for (int first = 0; first + WINDOW <= count; first += WINDOW / 2) {
+        for (int probe = 0; probe < PROBES; probe++) {
+            sr_vec3 re = {0}, im = {0};
+            for (int i = 0; i < WINDOW; i++) {
+                double taper = sr_square(sin(SR_PI * i / WINDOW));
+                double phase = 2 * SR_PI * frequency * i * STEPS_IN_SAMPLE / 60;
+                re = sr_add_scaled(re, taper * cos(phase), samples[first + i][probe]);
+                im = sr_add_scaled(im, taper * sin(phase), samples[first + i][probe]);
+            }
+            power += re.y * re.y + re.z * re.z + im.y * im.y + im.z * im.z;
+        }
+    }
+    return power;
+}
+
+// The diameter and the wind are 1, so a frequency is a Strouhal number.
+static void report_strouhal_number(sr_vec3 (*samples)[PROBES], int count) {
+    double powers[100], peak = 0;
+    int strongest = 0;
+    for (int i = 0; i < COUNT_OF(powers); i++) {
+        powers[i] = power_at(samples, count, 0.02 * (i + 1));
+        if (powers[i] > peak) peak = powers[strongest = i];
+    }
+    int low = 0, high = COUNT_OF(powers) - 1;
+    while (powers[low] < peak / 2) low++;
+    while (powers[high] < peak / 2) high--;
+    reported("Strouhal number", 0.02 * (strongest + 1));
+    reported("the lowest with half that power", 0.02 * (low + 1));
+    reported("the highest with half that power", 0.02 * (high + 1));
+}
+
+TEST(a_wake_goes_on_within_budget) {
+    static const sr_vec3 probes[PROBES] = {{2, 0, 0}, {3, 0, 0}, {4, 0, 0}};
+    static sr_vec3 samples[MOST_SAMPLES][PROBES];
+    sr_world *world = sr_world_create(&(sr_world_def){
+        .edge_budget = BUDGET, .wind = {1, 0, 0}, .has_ball = true, .ball.radius = 0.5});
+    int count = (int)sr_min((double)soak_steps() / 6 / STEPS_IN_SAMPLE, MOST_SAMPLES), most = 0;
+    for (int i = 0; i < count; i++) {
+        for (int step = 0; step < STEPS_IN_SAMPLE; step++) {
+            sr_world_step(world);
+            most = sr_max_int(most, sr_world_counters(world).edges);
+            assert_filaments_are_clear(world);
+        }
+        if (sr_world_time(world) > 2) assert_true(sr_world_filament_count(world) > 0);
+        sr_world_velocities(world, probes, PROBES, samples[i]);
+    }
+    assert_reported("most edges", most, 48, BUDGET);
+    assert_int_equal(sr_world_counters(world).discarded, 0);
+    if (count >= WINDOW) report_strouhal_number(samples, count);
+    sr_world_destroy(world);
+}
+
+static void assert_repeatable(const sr_world_def *def, long steps) {
+    sr_world *first = click_at_random(steps, def), *second = click_at_random(steps, def);
     assert_true(sr_world_filament_count(first) > 0);
     assert_int_equal(sr_world_filament_count(first), sr_world_filament_count(second));
     for (int i = 0; i < sr_world_filament_count(first); i++) {
@@ -91,9 +176,15 @@ TEST(the_same_calls_give_the_same_bits) {
     sr_world_destroy(second);
 }
 
+TEST(the_same_calls_give_the_same_bits) {
+    assert_repeatable(&STILL_AIR, 400);
+    assert_repeatable(&WITH_EVERYTHING, 100);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_clicks_stay_finite_and_within_budget),
+        cmocka_unit_test(a_wake_goes_on_within_budget),
         cmocka_unit_test(the_same_calls_give_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

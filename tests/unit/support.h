@@ -50,6 +50,23 @@ static inline sr_vec3 filament_center(const sr_world *world, int index) {
     return sr_polygon_center(filament.points, filament.count);
 }
 
+// Each point is finite, and in neither the ball nor the floor.
+static inline void assert_points_are_clear(const sr_world *world, const sr_vec3 *points,
+                                           int count) {
+    sr_world_def def = sr_world_get_def(world);
+    for (int i = 0; i < count; i++) {
+        assert_between(sr_distance(points[i], def.ball.center), def.ball.radius, 1e12);
+        if (def.has_floor) assert_between(points[i].y, def.floor - 1e-6 * def.ball.radius, 1e12);
+    }
+}
+
+static inline void assert_filaments_are_clear(const sr_world *world) {
+    for (int i = 0; i < sr_world_filament_count(world); i++) {
+        sr_filament filament = sr_world_filament(world, i);
+        assert_points_are_clear(world, filament.points, filament.count);
+    }
+}
+
 // Particles that a world carries on the CPU.
 typedef struct tracers {
     sr_vec3 *points;

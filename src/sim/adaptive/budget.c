@@ -6,12 +6,16 @@
 static const double CROWDED = 1.15;
 static const double RETIREMENT_TIME = 0.5;
 
+// What the solids have shed goes first.
+static bool goes_before(const sr_loop *a, const sr_loop *b) {
+    return a->shed != b->shed ? a->shed : a->serial < b->serial;
+}
+
 static int oldest_spawned(const sr_tangle *tangle) {
     int oldest = -1;
     for (int i = 0; i < tangle->loop_count; i++) {
         const sr_loop *loop = &tangle->loops[i];
-        if (loop->spawned && (oldest < 0 || loop->serial < tangle->loops[oldest].serial))
-            oldest = i;
+        if (loop->spawned && (oldest < 0 || goes_before(loop, &tangle->loops[oldest]))) oldest = i;
     }
     return oldest;
 }
@@ -19,8 +23,7 @@ static int oldest_spawned(const sr_tangle *tangle) {
 void sr_keep_budget(sr_tangle *tangle, sr_budget budget, double now, sr_vec3 *scratch) {
     if (!(sr_resample(tangle, budget, 0, scratch) > CROWDED)) return;
     int oldest = oldest_spawned(tangle);
-    if (oldest >= 0 && tangle->loops[oldest].expiry > now + RETIREMENT_TIME)
-        sr_set_lifetime(&tangle->loops[oldest], now, RETIREMENT_TIME);
+    if (oldest >= 0) sr_fade_within(&tangle->loops[oldest], now, RETIREMENT_TIME);
 }
 
 static bool has_room(const sr_tangle *tangle, sr_budget budget, int edges) {

@@ -18,7 +18,8 @@ static sr_gains gains_of(int count, double length, double strength, double thick
     double Lambda = strength / (4 * SR_PI) * sr_max(0, log(4 * length / (SR_PI * thickness)) - 3);
     // Edges inside the core need no help, and would make the term stiff.
     double resolved = 1 / (1 + sr_square(thickness * count / length));
-    return (sr_gains){.spacing = (longer - shorter) / (2 * step),
+    return (sr_gains){.darboux = (longer + shorter) / 2,
+                      .spacing = (longer - shorter) / (2 * step),
                       .flattening = resolved * Lambda / 12};
 }
 
@@ -58,4 +59,10 @@ void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec
         velocities[ahead] = sr_sub(velocities[ahead], share);
         velocities[behind] = sr_sub(velocities[behind], share);
     }
+}
+
+void sr_find_supplements(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities) {
+    for (int i = 0; i < count; i++)
+        velocities[i] = sr_scale(gains.darboux, corner_at(points, count, i).curvature_binormal);
+    sr_add_corrections(points, count, gains, velocities);
 }

@@ -5,9 +5,12 @@
 #include "filaments/tangle.h"
 
 typedef struct sr_gains {
+    double darboux; // λ: the Darboux step moves a vertex at λ κb
     double spacing, flattening;
 } sr_gains;
 
 // Writes the gains of each loop.
 void sr_find_gains(const sr_tangle *tangle, sr_gains *gains);
 void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);
+// Writes all that a polygon gets besides Biot-Savart: the Darboux step's velocity and those terms.
+void sr_find_supplements(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);

@@ -10,6 +10,13 @@ typedef struct search {
     const sr_tangle *tangle;
 } search;
 
+static void share_buoyancy(sr_link *links, const sr_tangle *tangle, const sr_loop *loop) {
+    double density = loop->buoyancy * loop->fade / sr_loop_length(tangle, loop);
+    for (int i = loop->first; i < loop->first + loop->count; i++)
+        links[i].buoyancy =
+            density * sr_distance(tangle->vertices[i], tangle->vertices[links[i].next]);
+}
+
 // A filament of strength −Γ is the reversed filament of strength Γ.
 static void link_vertices(sr_reconnector *reconnector, const sr_tangle *tangle) {
     for (int i = 0; i < tangle->loop_count; i++) {
@@ -20,6 +27,7 @@ static void link_vertices(sr_reconnector *reconnector, const sr_tangle *tangle) 
             reconnector->links[loop->first + j] =
                 (sr_link){.loop = i, .next = loop->first + next, .partner = -1};
         }
+        if (loop->buoyancy != 0) share_buoyancy(reconnector->links, tangle, loop);
     }
 }
 
@@ -100,7 +108,7 @@ static int swap_ends(sr_reconnector *reconnector, const sr_tangle *tangle) {
 // Follows the links from a vertex until they close. The new loop averages its parents' properties.
 static void trace_loop(sr_reconnector *reconnector, const sr_tangle *tangle, int start) {
     sr_loop traced = tangle->loops[reconnector->links[start].loop];
-    double thickness = 0, spacing = 0, smoke = 0, expiry = 0;
+    double thickness = 0, spacing = 0, smoke = 0, buoyancy = 0, expiry = 0;
     sr_vec3 lost_area = {0};
     int count = 0;
     for (int i = start; !reconnector->links[i].is_traced; i = reconnector->links[i].next) {
@@ -112,8 +120,10 @@ static void trace_loop(sr_reconnector *reconnector, const sr_tangle *tangle, int
         thickness += parent->thickness - traced.thickness;
         spacing += parent->spacing - traced.spacing;
         smoke += parent->smoke;
+        buoyancy += link->buoyancy;
         expiry += parent->expiry;
         traced.spawned = traced.spawned && parent->spawned;
+        traced.shed = traced.shed && parent->shed;
         if (parent->serial != traced.serial) {
             traced.mate_tag = parent->tag;
             traced.mate_serial = parent->serial;
@@ -124,6 +134,7 @@ static void trace_loop(sr_reconnector *reconnector, const sr_tangle *tangle, int
     traced.thickness += thickness / count;
     traced.spacing += spacing / count;
     traced.smoke = sr_min(smoke / count, SR_MAX_SMOKE);
+    traced.buoyancy = buoyancy / traced.fade;
     // Fading parents have one strength only if they expire together, and the mean would round.
     if (traced.fade == 1) traced.expiry = expiry / count;
     // The impulse is a constant of the motion, so the loop takes back what the swaps cut away.
@@ -149,7 +160,7 @@ static int nearest_other_loop(const sr_tangle *tangle, int index) {
     return nearest;
 }
 
-// Removes the tips of hairpins. Their impulse stays with the loop that they were cut from.
+// Removes the tips of hairpins. Their impulse and buoyancy stay with the loop they were cut from.
 static void absorb_scraps(sr_tangle *pieces) {
     for (int i = pieces->loop_count - 1; i >= 0 && pieces->loop_count > 1; i--) {
         const sr_loop *scrap = &pieces->loops[i];
@@ -157,7 +168,8 @@ static void absorb_scraps(sr_tangle *pieces) {
         if (scrap->count > 4 &&
             sr_polygon_length(points, scrap->count) > SHORTEST_PIECE * scrap->thickness)
             continue;
-        const sr_loop *heir = &pieces->loops[nearest_other_loop(pieces, i)];
+        sr_loop *heir = &pieces->loops[nearest_other_loop(pieces, i)];
+        heir->buoyancy += scrap->buoyancy * scrap->fade / heir->fade;
         sr_vec3 *heir_points = pieces->vertices + heir->first;
         sr_vec3 area = sr_add(sr_polygon_area(heir_points, heir->count),
                               sr_polygon_area(points, scrap->count));

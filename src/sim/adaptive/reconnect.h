@@ -11,6 +11,7 @@ typedef struct sr_link {
     int partner; // the edge with which a swap would save most, or −1
     double saving;
     sr_vec3 lost_area; // what a swap here took from the area vector
+    double buoyancy;   // its share of the loop's, fading included
     bool is_traced;
 } sr_link;
 

@@ -22,7 +22,8 @@ static double shortest_edge(const sr_tangle *tangle, const sr_loop *loop) {
     return sr_polygon_edge_lengths(tangle->vertices + loop->first, loop->count).shortest;
 }
 
-static int choose_substeps(const sr_tangle *tangle, double time_step, int edge_budget) {
+static int choose_substeps(const sr_tangle *tangle, double time_step, int edge_budget,
+                           double wanted) {
     double stiffness = 0;
     for (int i = 0; i < tangle->loop_count; i++) {
         const sr_loop *loop = &tangle->loops[i];
@@ -30,7 +31,7 @@ static int choose_substeps(const sr_tangle *tangle, double time_step, int edge_b
         stiffness = sr_max(stiffness, time_step * fabs(sr_loop_strength(loop)) / scale);
     }
     int affordable = MOST_WORK * edge_budget / sr_max_int(1, tangle->vertex_count);
-    return (int)sr_clamp(ceil(stiffness / AIMED_STIFFNESS), 1,
+    return (int)sr_clamp(ceil(sr_max(stiffness / AIMED_STIFFNESS, wanted)), 1,
                          sr_min_int(affordable, MOST_SUBSTEPS));
 }
 
@@ -44,8 +45,8 @@ static void thicken_unstable_cores(sr_tangle *tangle, double time_step) {
     }
 }
 
-int sr_plan_substeps(sr_tangle *tangle, double time_step, int edge_budget) {
-    int substeps = choose_substeps(tangle, time_step, edge_budget);
+int sr_plan_substeps(sr_tangle *tangle, double time_step, int edge_budget, double wanted) {
+    int substeps = choose_substeps(tangle, time_step, edge_budget, wanted);
     thicken_unstable_cores(tangle, time_step / substeps);
     sr_drop_small_loops(tangle);
     return substeps;

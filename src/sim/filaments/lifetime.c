@@ -1,13 +1,16 @@
 #include "lifetime.h"
 
-static const double FADE_TIME = 2;
-
 // The fade is linear, so a filament saved with its present strength and lifetime carries on alike.
 void sr_set_lifetime(sr_loop *loop, double now, double lifetime) {
     loop->strength = sr_loop_strength(loop);
+    loop->buoyancy *= loop->fade;
     loop->fade = 1;
     loop->expiry = now + lifetime;
-    loop->fade_time = sr_min(FADE_TIME, lifetime);
+    loop->fade_time = sr_min(SR_FADE_TIME, lifetime);
+}
+
+void sr_fade_within(sr_loop *loop, double now, double lifetime) {
+    if (loop->expiry > now + lifetime) sr_set_lifetime(loop, now, lifetime);
 }
 
 void sr_age_filaments(sr_tangle *tangle, double now) {

@@ -38,6 +38,13 @@ void sr_tangle_remove(sr_tangle *tangle, int index) {
             (size_t)(tangle->loop_count - index) * sizeof(sr_loop));
 }
 
+void sr_tangle_copy(sr_tangle *copy, const sr_tangle *tangle, const sr_vec3 *vertices) {
+    copy->loop_count = tangle->loop_count;
+    copy->vertex_count = tangle->vertex_count;
+    memcpy(copy->loops, tangle->loops, (size_t)tangle->loop_count * sizeof(sr_loop));
+    memcpy(copy->vertices, vertices, (size_t)tangle->vertex_count * sizeof(sr_vec3));
+}
+
 int sr_tangle_discard_unsound(sr_tangle *tangle) {
     int before = tangle->loop_count;
     for (int i = before - 1; i >= 0; i--) {

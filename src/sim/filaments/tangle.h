@@ -10,10 +10,13 @@ typedef struct sr_loop {
     double thickness;
     double spacing;
     double smoke;
+    double buoyancy;  // before fading
+    double gathered;  // the circulation that it has drawn from the floor, and not yet released
     double expiry;    // the time of its removal, or INFINITY
     double fade_time; // for how long before that it fades
     double fade;
     bool spawned;
+    bool shed; // by a solid
     uint32_t tag;
     int64_t serial;
     uint32_t mate_tag;
@@ -36,5 +39,7 @@ static inline double sr_loop_length(const sr_tangle *tangle, const sr_loop *loop
 sr_loop *sr_tangle_append(sr_tangle *tangle, sr_loop loop, const sr_vec3 *points, int count);
 void sr_tangle_replace(sr_tangle *tangle, int index, const sr_vec3 *points, int count);
 void sr_tangle_remove(sr_tangle *tangle, int index);
+// Copies the loops, with their vertices at new places.
+void sr_tangle_copy(sr_tangle *copy, const sr_tangle *tangle, const sr_vec3 *vertices);
 // Removes the loops that have blown up, and returns their number.
 int sr_tangle_discard_unsound(sr_tangle *tangle);

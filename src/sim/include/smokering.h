@@ -28,6 +28,7 @@ enum {
     SR_MAX_WAVES = 4,
     SR_MAX_WIND = 1000,
     SR_MAX_SMOKE = 100,
+    SR_MAX_VISCOSITY = 1000,
 };
 
 // NULL on success. Otherwise a static message, "field: what was expected", and nothing changed.
@@ -41,6 +42,13 @@ typedef enum sr_method {
     SR_METHOD_ADAPTIVE, // the paper's steps with substeps, resampling, reconnection and a far field
     SR_METHOD_PAPER,    // exactly the paper's three steps, once a time step, summed directly
 } sr_method;
+
+// A solid that the air flows round. One that reaches below the floor is lifted to rest on it.
+typedef struct sr_ball {
+    sr_vec3 center;     // not below the floor
+    double radius;      // from 0.001; there is no default
+    bool skip_shedding; // the air slips past, and leaves no wake
+} sr_ball;
 
 typedef struct sr_world_def {
     double time_step; // [1/60]
@@ -58,6 +66,12 @@ typedef struct sr_world_def {
     int edge_budget;   // edges to stay within; grows to hold what is added [SR_MAX_EDGES]
 
     sr_vec3 wind; // a uniform flow, added everywhere; level, if there is a floor
+
+    // The paper's method refuses these.
+    double viscosity; // kinematic: cores spread with time, and thin as they stretch [neither]
+    bool floor_sheds; // the opposed ring that makes a ring rebound
+    bool has_ball;
+    sr_ball ball;
 } sr_world_def;
 
 // Says what is wrong with a definition, if anything.
@@ -72,11 +86,14 @@ sr_world_def sr_world_get_def(const sr_world *world);
 void sr_world_step(sr_world *world);
 // Returns the time now.
 double sr_world_time(const sr_world *world);
+// Places the ball, or removes it if `ball` is NULL. A move of up to one radius takes the next step,
+// and pushes the air. A longer one, or one with a new radius, is a jump.
+sr_error sr_world_set_ball(sr_world *world, const sr_ball *ball);
 
 // ---- Filaments -----------------------------------------------------------------------------
 
 // A filament of positive strength travels along its right-hand area vector.
-// One that reaches below the floor is lifted clear of it.
+// One that reaches below the floor, or into the ball, is moved clear of it.
 typedef struct sr_filament_def {
     const sr_vec3 *points; // closed; repeated neighbours and a repeated first point are dropped
     int count;
@@ -88,6 +105,8 @@ typedef struct sr_filament_def {
     uint32_t tag;     // yours; reconnection hands it on
     double smoke;     // how much it carries, for whoever draws it; reconnection averages it [1]
     bool invisible;   // no smoke at all
+    double buoyancy;  // the upward force on the whole loop; the paper's method refuses it
+    bool shed;        // by a solid; for resuming a saved world
 } sr_filament_def;
 
 // A displacement of cos(mode θ + phase) around a ring, in ring radii.
@@ -107,6 +126,7 @@ typedef struct sr_ring_def {
     uint32_t tag;
     double smoke;
     bool invisible;
+    double buoyancy;
 } sr_ring_def;
 
 // Spawns its ring at the times start, start + 1 / rate, ...
@@ -129,8 +149,10 @@ typedef struct sr_filament {
     double fade; // 1, falling to 0 as it expires
     bool spawned;
     uint32_t tag;
-    int64_t serial; // counts up as filaments are added; reconnection hands it on
-    double smoke;   // 0 if it is invisible
+    int64_t serial;  // counts up as filaments are added; reconnection hands it on
+    double smoke;    // 0 if it is invisible
+    double buoyancy; // now, fading included; reconnection shares it out by length
+    bool shed;       // by the ball or the floor
     // Those of the last filament that merged into it. Until then, its own.
     uint32_t mate_tag;
     int64_t mate_serial;
@@ -162,11 +184,12 @@ typedef struct sr_counters {
     int substeps; // of the last step
     int reconnections;
     int discarded; // filaments removed because they turned non-finite
+    int displaced; // filaments moved out of the ball, as they were added or as it jumped
 } sr_counters;
 
 // Returns the counts of edges and events.
 sr_counters sr_world_counters(const sr_world *world);
-// Returns Σ ΓᵢΓⱼ/8π ∮∮ dγᵢ·dγⱼ / √(a² + |γᵢ − γⱼ|²), the floor's images included.
+// Returns Σ ΓᵢΓⱼ/8π ∮∮ dγᵢ·dγⱼ / √(a² + |γᵢ − γⱼ|²), with the floor's images, not the ball's.
 double sr_world_energy(const sr_world *world);
 // Returns Σ Γ · area vector.
 sr_vec3 sr_world_impulse(const sr_world *world);
@@ -174,7 +197,8 @@ sr_vec3 sr_world_impulse(const sr_world *world);
 double sr_world_helicity(const sr_world *world);
 // Returns the total length of the filaments.
 double sr_world_length(const sr_world *world);
-// Writes the velocity at each point as the solver sees it, floor and wind included.
+// Writes the velocity at each point as the solver sees it, solids and wind included.
+// Inside the ball, that is the ball's own.
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities);
 
 typedef enum sr_phase {

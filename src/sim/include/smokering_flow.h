@@ -2,7 +2,7 @@
 #pragma once
 
 #include "smokering.h"
-#include "vec3.h"
+#include "sphere.h"
 
 typedef struct sr_float3 {
     float x, y, z;
@@ -52,6 +52,10 @@ struct sr_flow {
     sr_vec3 wind;          // which the fields leave out
     double time_step;
     bool follows_swirl; // false for the paper's plain Heun step
+    int filament_count; // the sources after these are the ball's images
+    // Of radius zero if there is no ball. The fields hold its flow, and mean nothing inside it.
+    sr_sphere ball_before, ball_after;
+    sr_vec3 ball_velocity;
 };
 
 static inline sr_float3 sr_round(sr_vec3 a) {

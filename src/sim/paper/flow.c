@@ -45,7 +45,7 @@ static sr_vec3 displacement(const sr_field *field, sr_vec3 point, double time_st
 
 void sr_flow_advect(const sr_flow *flow, sr_vec3 *particles, int count) {
     for (int i = 0; i < count; i++) {
-        sr_vec3 x = particles[i];
+        sr_vec3 x = sr_outside(flow->ball_before, particles[i]);
         sr_vec3 swirl =
             flow->follows_swirl ? sr_field_gradient(flow->before, x).swirl : (sr_vec3){0};
         turning t = turning_by(sr_scale(flow->time_step, swirl));
@@ -53,19 +53,20 @@ void sr_flow_advect(const sr_flow *flow, sr_vec3 *particles, int count) {
         sr_vec3 first = displacement(flow->before, x, flow->time_step);
         sr_vec3 guess = apply(t.turn, 1, t.c2, t.c3, first);
         x = sr_add_scaled(x, flow->time_step, flow->wind);
-        sr_vec3 second = displacement(flow->after, sr_add(x, guess), flow->time_step);
+        sr_vec3 second = displacement(flow->after, sr_outside(flow->ball_after, sr_add(x, guess)),
+                                      flow->time_step);
         sr_vec3 surprise = sr_sub(sr_sub(second, first), sr_cross(t.turn, guess));
         x = sr_add(sr_add(x, guess), apply(t.turn, 0.5, t.c3, t.c4, surprise));
 
         if (flow->after->has_floor) x.y = sr_max(x.y, flow->after->floor);
-        particles[i] = x;
+        particles[i] = sr_outside(flow->ball_after, x);
     }
 }
 
 // The gradient turns with a particle that circles a core. Seen from that particle only the shear
 // acts, so v ↦ exp(Δt Ω×) exp(Δt shear) v, which is exact around a straight filament at any Δt.
 void sr_flow_stretch(const sr_flow *flow, sr_vec3 point, sr_vec3 *vectors, int count) {
-    sr_gradient gradient = sr_field_gradient(flow->before, point);
+    sr_gradient gradient = sr_field_gradient(flow->before, sr_outside(flow->ball_before, point));
     turning t = turning_by(sr_scale(flow->time_step, gradient.swirl));
     for (int i = 0; i < count; i++) {
         sr_vec3 v = vectors[i];
@@ -82,9 +83,12 @@ void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count,
                             sr_min_int(SR_LANES, count - first), velocities + first);
     }
     sr_polygon_translate(velocities, count, flow->wind);
+    for (int i = 0; i < count; i++) {
+        if (sr_is_inside(flow->ball_before, points[i])) velocities[i] = flow->ball_velocity;
+    }
 }
 
 const sr_vec3 *sr_flow_starts(const sr_flow *flow, int index) {
-    if (index < 0 || index >= flow->after->source_count) return NULL;
+    if (index < 0 || index >= flow->filament_count) return NULL;
     return flow->starts + flow->after->sources[index].first_edge;
 }
