@@ -1,4 +1,5 @@
-add_library(smokering_lab figure.c flow_alone.c kelvin.c kept.c lab.c speeds.c transforms.c)
+add_library(smokering_lab
+  figure.c flow_alone.c kelvin.c kept.c lab.c speeds.c transforms.c viscous.c)
 target_include_directories(smokering_lab PUBLIC .)
 target_link_libraries(smokering_lab PUBLIC smokering::sim)
 

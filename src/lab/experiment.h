@@ -27,4 +27,5 @@ struct sr_lab {
     sr_world *worlds[2];
     sr_polygon polygon, opening;
     double frequencies[3];
+    double speed;
 };

@@ -10,6 +10,7 @@ extern const sr_experiment SR_TRANSFORM;     // l, r, and 1 for the double trans
 extern const sr_experiment SR_PERMUTABILITY; // l and r of the second transform
 extern const sr_experiment SR_FLOW_ALONE;    // 0 ellipse, 1 knot, 2 soliton; pace
 extern const sr_experiment SR_KELVIN_WAVE;   // mode, vertices
+extern const sr_experiment SR_VISCOUS_RING;  // viscosity, strength
 
 void sr_lab_start(sr_lab *lab, const sr_experiment *experiment, const double *settings);
 void sr_lab_release(sr_lab *lab);

@@ -153,6 +153,17 @@ test("the whole tour, by keyboard, shows the expected numbers", async ({ page, v
   expect(shown.paper / shown.continuum).toBeCloseTo(0.87, 1);
 
   await press(page, "Next");
+  await arriveAt(page, "viscosity");
+  await step(page, 240);
+  await frames(page);
+  shown = await readings(page);
+  const age = shown.time + 0.05 ** 2 / (1.652 * 0.004);
+  const saffman = (3 / (4 * Math.PI)) * (Math.log(8 / Math.sqrt(4 * 0.004 * age)) - 0.558);
+  expect(shown.time).toBeGreaterThan(4);
+  expect(shown.saffman).toBeCloseTo(saffman, 3);
+  expect(Math.abs(shown.measured / saffman - 1)).toBeLessThan(0.01);
+
+  await press(page, "Next");
   await arriveAt(page, "knot");
   await page.evaluate(() => smoke.setAttribute("particles", "1024"));
   const knotted = await readings(page);

@@ -126,6 +126,20 @@ TEST(the_soliton_travels_and_keeps_its_shape) {
     assert_near(after / before, 1, 0.25);
 }
 
+TEST(a_viscous_ring_is_plotted_on_saffmans_curve) {
+    for (int corner = 0; corner < 4; corner++) {
+        double viscosity = corner % 2 ? 0.008 : 0.0005, strength = corner / 2 ? 4 : 1;
+        start(&SR_VISCOUS_RING, viscosity, strength, 0);
+        run(599);
+        double age = 10 + 0.05 * 0.05 / (1.652 * viscosity);
+        double speed = strength / (4 * SR_PI) * (log(8 / sqrt(4 * viscosity * age)) - 0.558);
+        assert_near(reading("saffman") / speed, 1, 1e-3);
+        assert_reported("speed, over Saffman's", reading("measured") / speed, 0.99, 1.01);
+        run(130); // it has started again
+        assert_below(reading("time"), 1);
+    }
+}
+
 TEST(kelvin_waves_stay_in_the_picture) {
     for (int mode = 2; mode <= 5; mode += 3) {
         for (int vertices = 16; vertices <= 96; vertices += 80) {
@@ -148,6 +162,7 @@ int main(void) {
         cmocka_unit_test(every_pair_of_transforms_meets_or_is_explained),
         cmocka_unit_test(the_flow_alone_moves_shapes_and_keeps_their_invariants),
         cmocka_unit_test(the_soliton_travels_and_keeps_its_shape),
+        cmocka_unit_test(a_viscous_ring_is_plotted_on_saffmans_curve),
         cmocka_unit_test(kelvin_waves_stay_in_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,6 +9,7 @@ const EXPERIMENTS = [
   "permutability",
   "flowAlone",
   "kelvinWave",
+  "viscousRing",
 ] as const;
 /** In the order of sr_role. */
 const ROLES = ["subject", "first", "second", "result", "firstRung", "secondRung", "guide"] as const;

@@ -181,6 +181,23 @@ export const STEPS: Step[] = [
     ],
   },
   {
+    name: "viscosity",
+    title: "Beyond the paper: viscosity",
+    text: "Viscosity spreads a ring’s core, and a fatter ring is slower. Above is the ring, cut through its axis. Below is its speed, from zero upwards, over twelve units of time. The line is Saffman’s law for a real fluid, and the dots are measured as the ring flies.",
+    sliders: [
+      { label: "Viscosity", values: [0.0005, 0.001, 0.002, 0.004, 0.008], initial: 0.004 },
+      { label: "Strength", values: { from: 1, to: 4, step: 0.5 }, initial: 3 },
+    ],
+    experiment: "viscousRing",
+    scene: stage([3, 1.9, 0], 8.5, 0, 0),
+    readouts: [
+      { label: "Saffman’s speed", names: ["saffman"], role: "guide" },
+      { label: "Measured speed", names: ["measured"], role: "first" },
+      { label: "Thickness", names: ["thickness"] },
+      { label: "Time", names: ["time"] },
+    ],
+  },
+  {
     name: "knot",
     title: "Beyond the paper: a knot unties",
     text: "The paper’s filaments never change how they are joined. The adaptive method reconnects strands that touch and run against each other, as viscosity does in real fluids. So this trefoil unties into two rings, and keeps nearly all of its impulse.",
