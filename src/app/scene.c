@@ -49,9 +49,17 @@ EXPORT sr_error app_add_source(void) {
 
 EXPORT sr_error app_add_filament(const sr_vec3 *points, int count, bool spawned) {
     const sr_ring_def *like = &app.draft.emitter.ring;
-    sr_filament_def def = {points,         count,          like->strength, like->thickness,
-                           like->lifetime, like->spacing,  like->inert,    like->tag,
-                           like->smoke,    like->invisible};
+    sr_filament_def def = {.points = points,
+                           .count = count,
+                           .strength = like->strength,
+                           .thickness = like->thickness,
+                           .lifetime = like->lifetime,
+                           .spacing = like->spacing,
+                           .inert = like->inert,
+                           .tag = like->tag,
+                           .smoke = like->smoke,
+                           .invisible = like->invisible,
+                           .buoyancy = like->buoyancy};
     return finish(
         (spawned ? sr_world_spawn_filament : sr_world_add_filament)(app.draft.world, &def));
 }
