@@ -1,6 +1,10 @@
-add_library(test_support cloud.c curve_properties.c scenes.c)
+add_library(curve_properties curve_properties.c)
+target_include_directories(curve_properties PUBLIC .)
+target_link_libraries(curve_properties PUBLIC smokering_curves)
+
+add_library(test_support cloud.c scenes.c topology.c)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC smokering_controls smokering_curves smokering_lab)
+target_link_libraries(test_support PUBLIC curve_properties smokering_controls smokering_lab)
 
 # The kernel's benchmark calls it directly, and one test plants a NaN in a world.
 set(solver_insides ${PROJECT_SOURCE_DIR}/src/sim)
@@ -16,11 +20,11 @@ if(EMSCRIPTEN)
 endif()
 
 if(SMOKERING_FUZZ)
-  foreach(format obj vtk vect table)
+  foreach(format obj vect ply vtk vtk_xml makegrid list table)
     string(TOUPPER ${format} name)
     add_executable(fuzz_${format} fuzz/curves_fuzzer.c)
     target_compile_definitions(fuzz_${format} PRIVATE FORMAT=SR_FORMAT_${name})
-    target_link_libraries(fuzz_${format} test_support -fsanitize=fuzzer)
+    target_link_libraries(fuzz_${format} curve_properties -fsanitize=fuzzer)
   endforeach()
   return()
 endif()
@@ -41,5 +45,6 @@ target_include_directories(upkeep_test PRIVATE ${solver_insides})
 
 foreach(name layers layers_test)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh ${PROJECT_SOURCE_DIR}/src
-    $<TARGET_OBJECTS:smokering_sim> $<TARGET_OBJECTS:smokering_lab> COMMAND_EXPAND_LISTS)
+    $<TARGET_OBJECTS:smokering_sim> $<TARGET_OBJECTS:smokering_lab>
+    $<TARGET_OBJECTS:smokering_curves> COMMAND_EXPAND_LISTS)
 endforeach()

@@ -1,5 +1,6 @@
 #include "curve_properties.h"
 
+#include "fit/fit.h"
 #include "polygon.h"
 
 #include <string.h>
@@ -24,7 +25,8 @@ static const char *broken_in_error(const sr_curves *curves) {
 
 static const char *broken_in_fit(sr_curves *curves) {
     sr_fit fit;
-    if (!sr_curves_fit(curves, 200, &fit)) return broken_in_error(curves);
+    if (!sr_curves_fit(curves, (sr_fit_def){.edges = 200, .loops = 64}, &fit))
+        return broken_in_error(curves);
     if (!(fit.thickness > 0 && fit.strength > 0)) return "a fit has a thickness and a strength";
     if (curves->point_count > 200 + 8 * curves->loop_count) return "a fit keeps to the budget";
     for (int i = 0; i < curves->point_count; i++) {

@@ -6,7 +6,10 @@ cd "$1"
 
 # A folder may use only those that stand to its right on some line.
 layers='app gpu smoke sim/include geometry
-app curves sim/include geometry
+app curves geometry
+curves curves/table curves/base geometry
+curves curves/formats curves/base geometry
+curves curves/fit curves/base geometry
 lab sim/include geometry
 sim sim/air sim/adaptive sim/paper sim/field sim/filaments sim/include geometry'
 

@@ -1,6 +1,6 @@
 /** Curve files in the page. tests/unit/curves_test.c has the formats' quirks. */
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import {
   diagnostics,
   expect,
@@ -12,8 +12,12 @@ import {
   test,
 } from "./support";
 
-const readCurves = (page, text) =>
-  page.evaluate((given) => smoke.readCurves(new Blob([given])), text);
+const readCurves = (page, content) =>
+  page.evaluate(
+    (bytes) => smoke.readCurves(new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))])),
+    Buffer.from(content).toString("base64"),
+  );
+const open = (page, text) => page.evaluate((given) => smoke.open(new Blob([given])), text);
 const circle = (count, turns = 1) =>
   Array.from({ length: count }, (_, i) => (2 * Math.PI * turns * i) / count)
     .map((t) => `${(500 + 40 * Math.cos(t)).toFixed(6)} ${(40 * Math.sin(t)).toFixed(6)} 7`)
@@ -35,7 +39,7 @@ test("each format gives the same loops, in the file's own coordinates", async ({
   const expected = await readCurves(page, readFixture("curves/pair.txt"));
   expect(expected.loops).toHaveLength(2);
   expect(expected.loops[0][1]).toEqual([1.5, 0, 0]);
-  for (const name of ["pair.obj", "pair.vect", "pair.vtk", "pair-5.1.vtk", "pair.csv"])
+  for (const name of readdirSync("tests/fixtures/curves"))
     expect(await readCurves(page, readFixture(`curves/${name}`)), name).toEqual(expected);
 });
 
@@ -70,6 +74,74 @@ test("a failed load names the line and the cause, and leaves the scene", async (
     page.evaluate((bytes) => smoke.open(new Blob([new Uint8Array(bytes)])), latin1),
   ).rejects.toThrow("line 2: expected UTF-8 text");
   expect(await points(page)).toEqual(before);
+});
+
+test("JSON that holds points is a curve, unless it is a scene", async ({ page, embed }) => {
+  await embed('particles="0"');
+  const square = "[[0, 0, 0], [9, 0, 0], [9, 9, 0], [0, 9, 0]]";
+  for (const text of [square, `{"points": ${square}}`, '{"x": [0, 9, 9, 0], "y": [0, 0, 9, 9]}']) {
+    await open(page, text);
+    expect((await diagnostics(page)).length, text).toBeCloseTo(4 * 1.5 * Math.SQRT2, 0);
+  }
+  const scene = `{"version": 1, "filaments": [{"points": ${square}}]}`;
+  await expect(open(page, `scene = ${scene}`)).rejects.toThrow("line 1: expected valid JSON");
+  await open(page, scene);
+  expect((await diagnostics(page)).length).toBeCloseTo(36, 0);
+});
+
+test("knots that lie far apart both fly, and the page says so", async ({ page, visit }) => {
+  await visit();
+  await drop(page, "two.txt", readFixture("habits/far-apart-knots.txt"));
+  await expect(page.locator("#toast")).toContainText("were brought together");
+  await step(page, 1);
+  expect(await points(page)).toHaveLength(2);
+});
+
+test("the readers are fetched once, and again if that failed", async ({
+  page,
+  embed,
+  messages,
+}) => {
+  let requests = 0;
+  await page.route("**/smokering-curves.wasm", (route) =>
+    requests++ === 0 ? route.fulfill({ status: 503 }) : route.continue(),
+  );
+  await embed('particles="0"');
+  await open(page, JSON.stringify(await page.evaluate(() => smoke.snapshot())));
+  expect(requests).toBe(0);
+  await expect(open(page, circle(9))).rejects.toThrow(
+    "Could not load smokering-curves.wasm: the server answered 503",
+  );
+  await open(page, circle(9));
+  expect((await readCurves(page, circle(9))).loops[0]).toHaveLength(9);
+  expect(requests).toBe(2);
+  expect(messages.splice(0)).toEqual([expect.stringContaining("503")]);
+});
+
+test("files from VTK's own writers read back, in each encoding", async ({ page, embed }, info) => {
+  await embed('particles="0"');
+  // Long enough for several compressed blocks, of 32 kB each.
+  const { loops } = await readCurves(page, `${circle(1500)}\n\n0 0 0\n1 0 0\n0 1 -2.5`);
+  const folder = info.outputPath("written");
+  mkdirSync(folder);
+  execFileSync("/usr/bin/python3", ["tests/fixtures/write_with_vtk.py", folder], {
+    input: JSON.stringify(loops),
+  });
+  const names = readdirSync(folder);
+  expect(names).toHaveLength(136);
+  for (const name of names) {
+    const reading = readCurves(page, readFileSync(`${folder}/${name}`));
+    if (/(binary|appended|raw)-lzma/.test(name)) {
+      await expect(reading, name).rejects.toThrow(/LZMA.*save it with/);
+      continue;
+    }
+    const read = await reading;
+    expect([read.loops.map((loop) => loop.length), read.warnings], name).toEqual([[1500, 3], []]);
+    // VTK's legacy text has six digits.
+    expect(largestDifference(read.loops, loops), name).toBeLessThanOrEqual(
+      /ascii-\d+\.vtk/.test(name) ? 5e-4 : 0,
+    );
+  }
 });
 
 test("a curve of a million points loads", async ({ page, embed }) => {

@@ -19,7 +19,9 @@ test("the first load is at most 250 kB, and all from the site's own folder", asy
   expect(requests.filter((url) => !url.startsWith(site))).toEqual([]);
   const files = requests.map((url) => url.slice(site.length) || "index.html");
   expect(files).toContain("smokering.wasm");
-  expect(files.filter((name) => /lab|bench|video|settings|thumbnails/.test(name))).toEqual([]);
+  expect(files.filter((name) => /lab|bench|curves|video|settings|thumbnails/.test(name))).toEqual(
+    [],
+  );
   const bytes = files.reduce(
     (sum, name) => sum + gzipSync(readFileSync(`build/site/${name}`)).length,
     0,

@@ -1,57 +1,41 @@
+// The formats that have a specification, and those that are refused by name.
 #include "curve_properties.h"
-#include "support.h"
+#include "curve_support.h"
+#include "write.h"
 
 #include <dirent.h>
 
-// Every good file here holds the first of these loops, or both.
-static const sr_vec3 PAIR[] = {{0, 0, 0}, {1.5, 0, 0}, {1.5, 1, -0.2}, {0, 1, 0},
-                               {0, 0, 3}, {1, 0, 3},   {0, 1, 3.25}};
 #define VERTICES "v 0 0 0\nv 1.5 0 0\nv 1.5 1 -0.2\nv 0 1 0\n"
-#define ROWS "0 0 0\n1.5 0 0\n1.5 1 -0.2\n0 1 0\n"
-#define SECOND_ROWS "0 0 3\n1 0 3\n0 1 3.25\n"
 #define VTK "# vtk DataFile Version 3.0\ntitle\nASCII\nDATASET POLYDATA\nPOINTS 4 float\n" ROWS
+#define PLY(count)                                                                                 \
+    "ply\nformat ascii 1.0\nelement vertex " count "\nproperty float x\nproperty float y\n"        \
+    "property float z\n"
+#define EDGES(count)                                                                               \
+    "element edge " count "\nproperty int vertex1\nproperty int vertex2\nend_header\n"
+#define VTP(root, count, format, data)                                                             \
+    "<VTKFile type='PolyData' " root "><PolyData><Piece NumberOfPoints='" count "'><Points>\n"     \
+    "<DataArray type='Float64' NumberOfComponents='3' format='" format "'>" data "</DataArray>"    \
+    "</Points></Piece></PolyData></VTKFile>"
+#define ZLIB "compressor='vtkZLibDataCompressor'"
 
-static sr_curves read_text(const char *text) {
-    sr_curves curves = {0};
-    sr_curves_read(&curves, text, strlen(text), SR_FORMAT_ANY);
-    return curves;
-}
-
-static void expect_pair(const char *bytes, size_t size, int loops) {
-    sr_curves curves = {0};
-    bool is_right = sr_curves_read(&curves, bytes, size, SR_FORMAT_ANY) &&
-                    curves.loop_count == loops && curves.ends[0] == 4 &&
-                    curves.point_count == (loops == 1 ? 4 : 7) && !curves.warnings[0] &&
-                    largest_distance(curves.points, PAIR, curves.point_count) == 0;
-    if (!is_right) fail_msg("misread (%s):\n%.*s", curves.error, (int)size, bytes);
-    sr_curves_release(&curves);
-}
-
-static void expect_each(const char *const *texts, int count, int loops) {
-    for (int i = 0; i < count; i++) expect_pair(texts[i], strlen(texts[i]), loops);
-}
-
-static void for_each_file(const char *folder, void (*check)(char *bytes, size_t size)) {
-    DIR *listing = opendir(folder);
+static void for_each_file(const char *folder, void (*check)(const char *bytes, size_t size)) {
+    char path[512];
+    snprintf(path, sizeof path, "fixtures/%s", folder);
+    DIR *listing = opendir(path);
     if (!listing) abort();
     int count = 0;
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         if (entry->d_name[0] == '.') continue;
-        char path[512], bytes[4096];
-        snprintf(path, sizeof path, "%s/%s", folder, entry->d_name);
-        FILE *file = fopen(path, "rb");
-        if (!file) abort();
-        size_t size = fread(bytes, 1, sizeof bytes, file);
-        fclose(file);
-        check(bytes, size);
+        file loaded = load(folder, entry->d_name);
+        check(loaded.bytes, loaded.size);
         count++;
     }
     closedir(listing);
     assert_true(count > 0);
 }
 
-static void expect_pair_in_each_encoding(char *bytes, size_t size) {
-    expect_pair(bytes, size, 2);
+static void expect_pair_in_each_encoding(const char *bytes, size_t size) {
+    expect_pair(bytes, size, 2, NULL);
     const struct {
         const char *mark, *line_end;
         size_t width, offset;
@@ -66,13 +50,15 @@ static void expect_pair_in_each_encoding(char *bytes, size_t size) {
             for (; *piece; piece++, length += codes[i].width)
                 coded[length + codes[i].offset] = *piece;
         }
-        expect_pair(coded, length, 2);
+        expect_pair(coded, length, 2, NULL);
     }
 }
 
-TEST(each_format_in_each_encoding) {
-    for_each_file("fixtures/curves", expect_pair_in_each_encoding);
-}
+TEST(each_format_in_each_encoding) { for_each_file("curves", expect_pair_in_each_encoding); }
+
+static void expect_both_loops(const char *bytes, size_t size) { expect_pair(bytes, size, 2, NULL); }
+
+TEST(binary_files) { for_each_file("binary", expect_both_loops); }
 
 TEST(obj_forms) {
     const char *const texts[] = {
@@ -94,45 +80,24 @@ TEST(a_loop_runs_with_most_of_its_edges) {
     expect_each(texts, COUNT_OF(texts), 1);
 }
 
-TEST(tables_of_one_loop) {
+TEST(other_forms_of_one_loop) {
+    const char *coil =
+        "&coils_in\n/\nperiods 3\nbegin filament\nmirror NUL\n! one coil\n0 0 0 -1\n1.5 0 0 "
+        "-1\n1.5 1 -0.2 -1\n0 1 0 0\nend\n1 2 3\n";
     const char *const texts[] = {
-        "0,0,0\n1.5,0,0\n1.5,1,-0.2\n0,1,0",
-        "0\t0\t0\t\n1,5\t0\t0\t\n1,5\t1\t-0,2\t\n0\t1\t0\t\n",
-        "0 0 0\n1,5 0 0\n1,5 1 -0,2\n0 1 0\n",
-        "0, 0, 0\n1,5, 0, 0\n1,5, 1, -0,2\n0, 1, 0\n",
-        "\"0\",\"0\",\"0\"\n\"1,5\",0,0\n\"1,5\",1,\"-0,2\"\n0,1,0\n",
-        "{{0, 0, 0},\n{1.5, 0, 0},\n{1.5, 1, \xe2\x88\x92.2},\n{0, 1, 0}}\n",
-        "1,0,0,0\n2,\"1,5\",0,0\n3,\"1,5\",1,\"-0,2\"\n4,0,1,0\n",
-        "0|0|0\n+15e-1|0|0\n0.15D+01|1.|-0.2-000\n0|1|0\n",
-        "Knot 3 1\nx (m)  y (m)  z (m)\n-----\n" ROWS,
-        "% made by a program\n0 0 0 // start\n1.5 0 0\n! note\n1.5 1 -0.2\n0 1 0 # end\n",
-        "4\n\n" ROWS,
-        "4 3\n" ROWS,
-        "4\n" ROWS "1e-16 0 0\n",
-        "4\ntitle\nC 0 0 0\nC 1.5 0 0\nC 1.5 1 -0.2\nC 0 1 0\n",
-        ",x,y,z\n0,0,0,0\n1,1.5,0,0\n2,1.5,1,-0.2\n3,0,1,0\n",
-        "0 0 0 7\n1.5 0 0 8\n1.5 1 -0.2 9\n0 1 0 10\n",
-        "# t Z Y X\n0.1 0 0 0\n0.2 0 0 1.5\n0.3 -0.2 1 1.5\n0.4 0 1 0\n",
-        "0 0 0\n\n1.5 0 0\n\n1.5 0 0\n\n1.5 1 -0.2\n\n0 1 0\n",
+        PLY("4") "element edge 1\nproperty list int int vertex_indices\nend_header\n" ROWS
+                 "5 0 1 2 3 0\n",
+        PLY("4") "element face 0\nelement camera 1\nproperty float x\n" EDGES("3") ROWS
+        "9\n0 1\n1 2\n2 3\n",
+        VTK "VERTICES 1 2\n1 0\nLINES 1 5\n4 0 1 2 3\n",
+        coil,
     };
     expect_each(texts, COUNT_OF(texts), 1);
 }
 
-TEST(tables_of_two_loops) {
-    const char *const texts[] = {
-        "2\n4\n" ROWS "3\n" SECOND_ROWS,
-        "7\n" ROWS "\n" SECOND_ROWS,
-        "Component 1 of 2:\n" ROWS "\nComponent 2 of 2:\n" SECOND_ROWS,
-        "0,0,0\n1.5,0,0\n1.5,1,-0.2\n0,1,0\n,,\n0,0,3\n1,0,3\n0,1,3.25\n",
-        "1 0 0 0\n2 1.5 0 0\n3 1.5 1 -0.2\n4 0 1 0\n1 0 0 3\n2 1 0 3\n3 0 1 3.25\n",
-        "loop x y z\na 0 0 0\na 1.5 0 0\na 1.5 1 -0.2\na 0 1 0\nb 0 0 3\nb 1 0 3\nb 0 1 3.25\n",
-    };
-    expect_each(texts, COUNT_OF(texts), 2);
-}
-
 TEST(refusals_name_the_line_and_the_cause) {
     const char *const cases[][2] = {
-        {"", "line 1: expected a scene, OBJ, VECT, VTK or rows of x y z"},
+        {"", "the file is empty"},
         {VERTICES "l 1 2 3 1\nl 3 4\n",
          "line 6: expected a simple curve, but it branches at vertex 3"},
         {VERTICES "f 1 2 3\nf 1 3 4\n", "surface mesh"},
@@ -149,124 +114,169 @@ TEST(refusals_name_the_line_and_the_cause) {
          "line 12: expected a simple curve, but it branches at vertex 2"},
         {VTK "POLYGONS 2 8\n3 0 1 2\n3 0 2 3\n", "surface mesh"},
         {VTK "LINES 3 5\nOFFSETS int\n0 5 2\n", "line 12: expected an offset"},
-        {"# vtk DataFile Version 3.0\nt\nBINARY\n", "line 3: expected an ASCII file"},
-        {"0 0 0\n1 O 0\n1 1 0\n", "line 2: expected a coordinate, but got \"O\""},
-        {"0.5 O.5 0\n" ROWS, "line 1: expected a coordinate"},
-        {"0 0 0\n1 nan 0\n1 1 0\n", "line 2: expected finite coordinates"},
-        {"0 0 0\n1 1e999 0\n1 1 0\n", "line 2: expected finite coordinates"},
-        {ROWS "NA NA NA\n" SECOND_ROWS, "line 5: expected x y z"},
-        {ROWS "1 2 3 4\n", "line 5: expected 3 columns, as on line 1, but got 4"},
-        {"0,5;0,5\n1,5;0,5\n1,5;1,5\n", "line 1: expected one point a line, as x y z, but got 2"},
-        {"0,5,0,5,0,5\n1,5,0,5,0,5\n1,5,1,5,0,5\n", "if the commas are decimal"},
-        {"0.1 0 0 0\n0.2 1 0 0\n0.3 1 1 0\n", "line 1: cannot tell which of 4 columns"},
-        {"n;x;y;z\n1;0;0;\n2;1;0;\n3;0;1;\n", "line 2: expected x y z after the row's number"},
-        {"n x y\n1 0 0\n2 1 0\n3 0 1\n", "z is missing"},
-        {"9\n" ROWS, "line 1: expected the 9 points that this counts, but got 4"},
+        {VTK "TRIANGLE_STRIPS 1 5\n4 0 1 2 3\n", "a surface mesh of triangle strips"},
+        {VTK "CELLS 1 5\n4 0 1 2 3\nCELL_TYPES 1\n10\n", "a mesh with cells of VTK's type 10"},
+        {"# vtk DataFile Version 3.0\nt\nASCII\nDATASET STRUCTURED_POINTS\n",
+         "line 4: expected POLYDATA or an UNSTRUCTURED_GRID"},
+        {"<VTKFile type='vtkMultiBlockDataSet'/>", "save the lines alone"},
+        {VTP("compressor='vtkLZMADataCompressor'", "4", "binary", "AAAA"), "vtkLZMADataCompressor"},
+        {PLY("4") "end_header\n" ROWS, "export the edges too"},
+        {PLY("4") "element face 2\nproperty list uchar int vertex_index\nend_header\n" ROWS
+                  "3 0 1 2\n3 0 2 3\n",
+         "surface mesh"},
+        {"begin filament\n0 0 0 1\n1 0 0\n", "line 3: expected a current"},
+        {"begin filament\n0 0 0 1\n1 0 0 1\n1 1 0 1\n", "line 2: expected this coil to end"},
     };
-    for (int i = 0; i < COUNT_OF(cases); i++) {
-        sr_curves curves = read_text(cases[i][0]);
-        if (!strstr(curves.error, cases[i][1])) fail_msg("%s\ngave: %s", cases[i][0], curves.error);
-        sr_curves_release(&curves);
-    }
+    expect_refusals(cases, COUNT_OF(cases));
 }
 
-TEST(a_large_gap_gets_a_warning) {
-    sr_curves curves = read_text("# open\n0 0 0\n1 1 0\n2 1 0\n3 1 0\n4 0 0\n");
-    assert_int_equal(curves.point_count, 5);
-    assert_string_equal(curves.warnings,
-                        "line 2: the curve is open, and was closed across a gap of 4\n");
-    sr_curves_release(&curves);
+TEST(counts_that_lie_are_refused) {
+    const char *const cases[][2] = {
+        {PLY("999999999") EDGES("1") ROWS "0 1\n", "the data end before their count does"},
+        {PLY("3") EDGES("3") ROWS "0 1\n1 2\n", "line 14: expected one \"edge\" a line"},
+        {PLY("4") EDGES("2") ROWS "0 1\n1 2\n2 3\n", "no more data than the header counts"},
+        {PLY("4") "element nothing 999999999\nend_header\n" ROWS, "an element's properties"},
+        {VTK "9 9 9\nLINES 1 5\n4 0 1 2 3\n", "line 10: expected a keyword after as many numbers"},
+        {VTK "LINES 1 8\n3 0 1 2\n3 0 2 3\n", "line 10: expected the 8 numbers that this counts"},
+        {VTK "LINES 1 999999999\n4 0 1 2 3\n", "the data end before their count does"},
+        {VTK "FIELD f 1\na 999999999 999999999 string\nb\n", "the file ends"},
+        {"# vtk DataFile Version 3.0\nt\nBINARY\nDATASET POLYDATA\nPOINTS 999999999 float\nabcd",
+         "the data end before their count does"},
+        {VTP("", "999999999", "ascii", ROWS), "the data end before their count does"},
+        {VTP("", "3", "ascii", ROWS), "line 5: expected no more data than NumberOfPoints counts"},
+        {VTP("", "4", "binary", "////fwAAAAAA"),
+         "line 2: expected as many bytes as this array counts"},
+        // One block that claims 32 MB and a byte; and 2³¹ − 1 empty blocks.
+        {VTP(ZLIB, "4", "binary", "AQAAAAEAAAIAAAAAAQAAAA=="), "at most 32 MB, once unpacked"},
+        {VTP(ZLIB, "4", "binary", "////fwAAAAAAAAAAAQAAAA=="),
+         "as many bytes as this array counts"},
+    };
+    expect_refusals(cases, COUNT_OF(cases));
+}
+
+TEST(a_damaged_block_is_refused) {
+    file packed = load("binary", "raw-zlib-big-32.vtu");
+    size_t end = packed.size - strlen("\n  </AppendedData>\n</VTKFile>\n");
+    packed.bytes[end - 1]++; // the last array's checksum
+    expect_refusal(packed.bytes, packed.size, "a block to unpack to the size it states");
+}
+
+static char *repeated(const char *start, const char *piece, size_t count) {
+    size_t used = strlen(start), length = strlen(piece);
+    char *text = calloc(used + count * length + 1, 1);
+    memcpy(text, start, used + 1);
+    for (size_t i = 0; i < count; i++) memcpy(text + used + i * length, piece, length + 1);
+    return text;
+}
+
+TEST(entities_and_deep_nesting_are_refused) {
+    const char *const cases[][2] = {
+        {"<?xml version='1.0'?>\n<!DOCTYPE a [<!ENTITY b 'bb'>]>" VTP("", "4", "ascii", "&b;"),
+         "line 2: expected XML with no DOCTYPE, entity or CDATA"},
+        {VTP("", "4", "ascii", "&b;"), "line 2: expected a coordinate, but got \"&b;\""},
+        {"<VTKFile type='PolyData'><PolyData>", "the file is cut short"},
+        {"<VTKFile type='PolyData'><a></b>", "tags to close in order"},
+        {repeated("<VTKFile type='PolyData'>", "<a>", 100000), "nested at most 32 deep"},
+        {repeated("", "[1,", 100000), "nested at most 12 deep"},
+        {repeated("", "[", 100000), "nested at most 12 deep"},
+    };
+    expect_refusals(cases, COUNT_OF(cases));
+    for (int i = 4; i < COUNT_OF(cases); i++) free((void *)cases[i][0]);
+}
+
+TEST(other_formats_are_refused_by_name) {
+    const char *const cases[][2] = {
+        {"solid a\n facet normal 0 0 1\n  outer loop\n   vertex 0 0 0\n", "an STL surface: export"},
+        {"HEADER\nATOM      1  CA  MET A   1      11.104   6.134  -6.504  1.00  0.00\n",
+         "a PDB structure: export"},
+        {"data_a\nloop_\n_atom_site.Cartn_x\n1 2 3\n", "an mmCIF structure: export"},
+        {"OFF\n4 1 0\n" ROWS "4 0 1 2 3\n", "an OFF surface: export"},
+        {"0\nSECTION\n2\nENTITIES\n0\nENDSEC\n", "a DXF drawing: export"},
+        {"PK\x03\x04 knots/a.txt", "a zip archive: unpack"},
+        {"PK\x03\x04 xl/workbook.xml", "an Excel workbook: save the sheet as CSV"},
+        {"\xd0\xcf\x11\xe0\xa1\xb1", "an Excel workbook"},
+        {"\x1f\x8b\x08", "a gzip archive: unpack"},
+        {"\x89PNG\r\n", "a PNG picture: export"},
+        {"\xff\xd8\xff\xe0", "a JPEG picture: export"},
+        {"<?xml version='1.0'?><svg><path d='M 0 0 1 1'/></svg>", "an SVG picture: export"},
+        {"<!DOCTYPE html>\n<p>1 2 3", "a web page: download"},
+        {"\x01\x02\x03\x04 1 2 3", "binary data"},
+        {"xcos,xsin,ycos,ysin,zcos,zsin\n0,1,1,0,0,0\n0,2,-2,0,0,0\n0,0,0,0,0,-1\n",
+         "Fourier coefficients: sample"},
+        {"0 1.1 1.2 0 0 .1\n.1 2 -2 0 .3 0\n.2 0 0 .1 0 -1\n.01 0 .002 0 0 -.001\n",
+         "Fourier coefficients: sample"},
+    };
+    expect_refusals(cases, COUNT_OF(cases));
+    char stl[84 + 50] = "solid, though binary";
+    stl[80] = 1;
+    expect_refusal(stl, sizeof stl, "an STL surface");
 }
 
 TEST(written_curves_read_back_exactly) {
     sr_world *world = sr_world_create(&(sr_world_def){0});
     add_tangle(world, 300, 5);
     sr_world_add_ring(world, &(sr_ring_def){.radius = 1e-5, .center = {-1e-7, 0, 1e-300}});
-    for (sr_curve_format format = SR_FORMAT_OBJ; format <= SR_FORMAT_VTK; format++) {
-        char *text = sr_curves_write(world, format);
-        sr_curves curves = read_text(text);
-        assert_int_equal(curves.loop_count, sr_world_filament_count(world));
+    sr_written_loop loops[8];
+    sr_writing writing = {.loops = loops, .count = sr_world_filament_count(world)};
+    for (int i = 0; i < writing.count; i++) {
+        sr_filament filament = sr_world_filament(world, i);
+        loops[i] = (sr_written_loop){filament.points, filament.count, 1, 0.1};
+    }
+    char *texts[] = {sr_write_obj(&writing), sr_write_vtk(&writing)};
+    for (int format = 0; format < COUNT_OF(texts); format++) {
+        sr_curves curves = read_text(texts[format]);
+        assert_int_equal(curves.loop_count, writing.count);
         for (int i = 0; i < curves.loop_count; i++) {
-            sr_filament filament = sr_world_filament(world, i);
-            int start = sr_curves_start(&curves, i);
-            assert_int_equal(curves.ends[i] - start, filament.count);
-            assert_below(largest_distance(curves.points + start, filament.points, filament.count),
-                         0);
+            assert_int_equal(sr_curves_count(&curves, i), loops[i].count);
+            assert_below(
+                largest_distance(sr_curves_points(&curves, i), loops[i].points, loops[i].count), 0);
         }
         sr_curves_release(&curves);
-        free(text);
+        free(texts[format]);
     }
     sr_world_destroy(world);
 }
 
-static sr_curves trefoil_table(int count, double flatness) {
-    char *text = malloc(64 * (size_t)count), *end = text;
-    for (int i = 0; i < count; i++) {
-        sr_vec3 p = trefoil(2 * SR_PI * i / count);
-        end += sprintf(end, "%.4f %.4f %.4f\n", 5e3 + 300 * p.x, 300 * p.y, 300 * flatness * p.z);
-    }
-    sr_curves curves = read_text(text);
-    free(text);
-    return curves;
+static void check_properties(const char *bytes, size_t size, sr_curve_format format) {
+    const char *broken = broken_curve_property((const uint8_t *)bytes, size, format);
+    if (broken) fail_msg("does not hold: %s\n%.*s", broken, (int)size, bytes);
 }
 
-TEST(a_fit_keeps_the_knot_and_keeps_strands_apart) {
-    const struct {
-        int count;
-        double flatness;
-    } cases[] = {{12, 1}, {100000, 1}, {300, 0.15}};
-    for (int i = 0; i < COUNT_OF(cases); i++) {
-        sr_curves curves = trefoil_table(cases[i].count, cases[i].flatness);
-        sr_fit fit;
-        assert_true(sr_curves_fit(&curves, 500, &fit));
-        assert_between(curves.point_count, 50, 500);
-        sr_world *world = sr_world_create(&(sr_world_def){0});
-        sr_world_add_filament(world, &(sr_filament_def){curves.points, curves.point_count,
-                                                        fit.strength, fit.thickness, .tag = 0});
-        double writhe = sr_world_helicity(world) / sr_square(fit.strength);
-        assert_between(fabs(writhe), 2.9, 3.7); // a trefoil's three crossings
-        run_steps(world, 5);
-        assert_int_equal(sr_world_counters(world).reconnections, 0);
-        assert_near(sr_world_filament(world, 0).thickness, fit.thickness, 0);
-        sr_world_destroy(world);
-        sr_curves_release(&curves);
-    }
-}
-
-static void check_properties(char *bytes, size_t size) {
-    for (sr_curve_format format = SR_FORMAT_OBJ; format <= SR_FORMAT_ANY; format++) {
-        const char *broken = broken_curve_property((uint8_t *)bytes, size, format);
-        if (broken) fail_msg("does not hold: %s\n%.*s", broken, (int)size, bytes);
-    }
-}
-
-static void check_mutations(char *bytes, size_t size) {
-    static const char LETTERS[] = "0123456789-+.,;e \n\n#/\\lfv\0\xff";
+// Each is read as what it is, and as one of the other formats.
+static void check_mutations(const char *bytes, size_t size) {
+    static const char LETTERS[] = "0123456789-+.,;e \n\n#/\\lfv\"[(<>\0\xff";
     sr_random random = {size};
-    for (int i = 0; i < 1500; i++) {
+    for (int i = 0; i < 600; i++) {
         char mutant[4096];
         memcpy(mutant, bytes, size);
         for (int edits = 1 + i % 4; edits > 0; edits--) {
             size_t place = (size_t)(sr_random_unit(&random) * (double)size);
             mutant[place] = LETTERS[(int)(sr_random_unit(&random) * (sizeof LETTERS - 1))];
         }
-        check_properties(mutant, i % 3 ? size : (size_t)(sr_random_unit(&random) * (double)size));
+        size_t kept = i % 3 ? size : (size_t)(sr_random_unit(&random) * (double)size);
+        check_properties(mutant, kept, SR_FORMAT_ANY);
+        check_properties(mutant, kept, (sr_curve_format)(i % SR_FORMAT_ANY));
     }
 }
 
-TEST(damaged_files_give_loops_or_a_reason) { for_each_file("fixtures/curves", check_mutations); }
+TEST(damaged_files_give_loops_or_a_reason) {
+    for_each_file("curves", check_mutations);
+    for_each_file("binary", check_mutations);
+}
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_format_in_each_encoding),
+        cmocka_unit_test(binary_files),
         cmocka_unit_test(obj_forms),
         cmocka_unit_test(a_loop_runs_with_most_of_its_edges),
-        cmocka_unit_test(tables_of_one_loop),
-        cmocka_unit_test(tables_of_two_loops),
+        cmocka_unit_test(other_forms_of_one_loop),
         cmocka_unit_test(refusals_name_the_line_and_the_cause),
-        cmocka_unit_test(a_large_gap_gets_a_warning),
+        cmocka_unit_test(counts_that_lie_are_refused),
+        cmocka_unit_test(a_damaged_block_is_refused),
+        cmocka_unit_test(entities_and_deep_nesting_are_refused),
+        cmocka_unit_test(other_formats_are_refused_by_name),
         cmocka_unit_test(written_curves_read_back_exactly),
-        cmocka_unit_test(a_fit_keeps_the_knot_and_keeps_strands_apart),
         cmocka_unit_test(damaged_files_give_loops_or_a_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,7 @@
 /** One WASM instance: loading it, and passing numbers in and out. */
 import createModule from "smokering-glue";
 import type { Vec3 } from "./types";
+import { compiledOnce } from "./wasm";
 
 /** The functions that src/app marks EXPORT, without their `app_`. Pointers are numbers. */
 type Export =
@@ -18,11 +19,6 @@ type Export =
   | "draw_at"
   | "advance"
   | "add_line"
-  | "read_curves"
-  | "fit_curves"
-  | "curves"
-  | "curve_end"
-  | "release_curves"
   | "write_curves"
   | "free"
   | "get"
@@ -64,23 +60,16 @@ const SIMD_PROBE = [
   11,
 ];
 
-async function download(): Promise<WebAssembly.Module> {
+function checkSupport(): void {
   if (typeof WebAssembly !== "object")
     throw new Error("This browser has no WebAssembly, or has it switched off.");
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE)))
     throw new Error("This browser has no WebAssembly SIMD. A newer one will.");
-  try {
-    const response = await fetch(new URL("./smokering.wasm", import.meta.url));
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    // From bytes rather than a stream, so that the server's MIME type does not matter.
-    return await WebAssembly.compile(await response.arrayBuffer());
-  } catch (error) {
-    compiled = undefined;
-    throw new Error(`Could not load smokering.wasm: ${(error as Error).message}`);
-  }
 }
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+const compile = compiledOnce("smokering.wasm", () =>
+  fetch(new URL("./smokering.wasm", import.meta.url)),
+);
 
 export class Core {
   readonly #module: Module;
@@ -93,8 +82,8 @@ export class Core {
   }
 
   static async create(canvas: HTMLCanvasElement, notify: (notice: number) => void): Promise<Core> {
-    compiled ??= download();
-    const wasm = await compiled;
+    checkSupport();
+    const wasm = await compile();
     return new Promise((resolve, reject) => {
       const instantiateWasm = (
         imports: WebAssembly.Imports,

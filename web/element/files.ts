@@ -1,11 +1,10 @@
 /** Scene files and curve files. C reads and writes the curves. */
 import type { Core } from "./core";
-import { readScene } from "./scene-reader";
+import { CurveFile } from "./curve-reader";
+import { MAX_FILAMENTS, readScene } from "./scene-reader";
 import { checkFileSize, parseJson } from "./sources";
 import type { Curves, Scene } from "./types";
 import { deviceEdgeBudget } from "./world";
-
-type Fitted = Curves & { thickness: number; strength: number };
 
 async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (typeof file?.arrayBuffer !== "function") throw new Error("file: expected a Blob or a File");
@@ -13,33 +12,8 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-/** With a budget of edges, the curves are made ready to be filaments. */
-function parseCurves(core: Core, bytes: Uint8Array, budget?: number): Fitted {
-  const pointer = core.buffer(bytes.length);
-  core.bytes(pointer, bytes.length).set(bytes);
-  try {
-    core.check("read_curves", [pointer, bytes.length]);
-    if (budget) core.check("fit_curves", [budget]);
-    const { count, points, warnings, ...material } = core.record("curves", [
-      "count",
-      "points",
-      "warnings",
-      "thickness",
-      "strength",
-    ]);
-    const loops = Array.from({ length: count }, (_, loop) => {
-      const start = loop === 0 ? 0 : core.call("curve_end", loop - 1);
-      return core.readPoints(points + 24 * start, core.call("curve_end", loop) - start);
-    });
-    return { loops, warnings: core.text(warnings).split("\n").filter(Boolean), ...material };
-  } finally {
-    core.call("release_curves");
-  }
-}
-
-export async function readCurves(core: Core, file: Blob): Promise<Curves> {
-  const { loops, warnings } = parseCurves(core, await bytesOf(file));
-  return { loops, warnings };
+export async function readCurves(file: Blob): Promise<Curves> {
+  return (await CurveFile.read(await bytesOf(file))).curves;
 }
 
 function decode(bytes: Uint8Array): string {
@@ -48,9 +22,16 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Tables and VECT files may open with a brace too, but go on with a number or with VECT. */
-const SCENE_START = /^\s*\{\s*(?!vect\b)["'}a-z]/i;
+const OBJECT_START = /^\s*\{\s*(?!vect\b)["'}a-z]/i;
+/** An object with none of these words may be a list of points. */
+const SCENE_WORD = /\b(version|filaments|emitters)\b/i;
 /** Finds a scene that has a comment or the like before it, so that the complaint is about that. */
-const SCENE_FIELD = /^[\s{]*"(version|filaments)"\s*:/m;
+const SCENE_FIELD = /^(?:[^#%!/\n]*\{)?\s*"(version|filaments)"\s*:/m;
+
+function isScene(bytes: Uint8Array): boolean {
+  const head = decode(bytes.subarray(0, 4096));
+  return SCENE_FIELD.test(head) || (OBJECT_START.test(head) && SCENE_WORD.test(decode(bytes)));
+}
 
 function parseScene(text: string): Scene {
   const damage = text.indexOf("\ufffd");
@@ -59,17 +40,14 @@ function parseScene(text: string): Scene {
   return readScene(parseJson(text));
 }
 
-export async function sceneOfFile(
-  core: Core,
-  file: Blob,
-): Promise<{ scene: Scene; warnings: string[] }> {
+export async function sceneOfFile(file: Blob): Promise<{ scene: Scene; warnings: string[] }> {
   const bytes = await bytesOf(file);
-  const head = decode(bytes.subarray(0, 4096));
-  if (SCENE_START.test(head) || SCENE_FIELD.test(head))
-    return { scene: parseScene(decode(bytes)), warnings: [] };
+  if (isScene(bytes)) return { scene: parseScene(decode(bytes)), warnings: [] };
 
+  const curveFile = await CurveFile.read(bytes);
   // Half the budget, because knots stretch as they untie.
-  const { loops, warnings, ...material } = parseCurves(core, bytes, deviceEdgeBudget() / 2);
+  const material = curveFile.fit(deviceEdgeBudget() / 2, MAX_FILAMENTS);
+  const { loops, warnings } = curveFile.curves;
   const scene: Scene = {
     version: 1,
     title: file instanceof File ? file.name.slice(0, 200) : "Curves",

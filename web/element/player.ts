@@ -173,7 +173,7 @@ export class Player {
   }
 
   async open(file: Blob): Promise<void> {
-    const { scene, warnings } = await sceneOfFile(this.core, file);
+    const { scene, warnings } = await sceneOfFile(file);
     await this.load(scene);
     if (warnings.length > 0) this.report(warnings.join("\n"));
   }

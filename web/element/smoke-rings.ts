@@ -297,7 +297,7 @@ export class SmokeRings extends BaseElement {
 
   /** Resolves to the loops of a curve file, in the file's own coordinates. */
   readCurves(file: Blob): Promise<Curves> {
-    return this.#queue.add((screen) => readCurves(screen.core, file));
+    return this.#queue.add(() => readCurves(file));
   }
 
   /** Loads a scene file or a curve file. Warnings arrive as `notice` events. */

@@ -66,6 +66,7 @@ await build({
 
 await cp("web/static", SITE, { recursive: true });
 await cp("build/wasm/core.wasm", `${SITE}/smokering.wasm`);
+await cp("build/wasm/curves.wasm", `${SITE}/smokering-curves.wasm`);
 for (const name of ["lab", "bench"]) await cp(`build/wasm/${name}.wasm`, `${SITE}/${name}.wasm`);
 
 // Sites that show a link's preview want its picture's whole address.
