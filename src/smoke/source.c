@@ -7,6 +7,8 @@ static const double DEPTH = 0.42;
 // It starts faint, so that the stem is translucent and the curls still show.
 static const double FIRST_AGE = 0.5;
 static const double TRAIL_TIME = 6;
+// Its lines lie closer than a filament's. If they all split at once, the stem would show bands.
+static const double CLOSENESS = 0.6;
 
 enum { STATIONS = 48, MOST_TRAIL_LINES = 2048 };
 
@@ -40,7 +42,9 @@ void sr_source_feed(const sr_feed *feed, sr_smoke_source source) {
     sr_line line;
     start_line(&line, source, air, feed->time);
     line.mass *= feed->to - feed->from;
-    sr_feed_lay(feed, &line);
+    sr_feed closer = *feed;
+    closer.weave.across *= CLOSENESS;
+    sr_feed_lay(&closer, &line);
 }
 
 // Moves `points` on by the midpoint rule, about as far as the lines are apart, and puts the line
@@ -73,7 +77,7 @@ void sr_source_lay_trail(sr_nursery *nursery, sr_world *world, sr_smoke_source s
 
     double rate = line.mass, flown = 0;
     while (flown < TRAIL_TIME) {
-        double time = cross_strip(world, points, &line, weave.across);
+        double time = cross_strip(world, points, &line, CLOSENESS * weave.across);
         // It thins toward its end.
         line.mass = rate * time * (1 - sr_smoothstep(0.4, 1, flown / TRAIL_TIME));
         line.age = FIRST_AGE + flown;

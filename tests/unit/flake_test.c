@@ -52,8 +52,8 @@ TEST(the_gradient_agrees_with_finite_differences) {
     assert_reported("gradient, summed directly",
                     error_of_nine_in_ten((sr_world_def){.sum_directly = true}), 0, 1e-3);
     assert_reported("gradient, far field", error_of_nine_in_ten((sr_world_def){0}), 0, 1e-3);
-    assert_reported("gradient, with a floor",
-                    error_of_nine_in_ten((sr_world_def){.has_floor = true, .floor = -1}), 0, 1e-3);
+    sr_world_def floored = {.sum_directly = true, .has_floor = true, .floor = -1};
+    assert_reported("gradient, with a floor", error_of_nine_in_ten(floored), 0, 1e-3);
 }
 
 // The variance along a direction.
