@@ -104,7 +104,7 @@ test.describe("a lost context", () => {
 test("wrong transform feedback falls back to WASM, and says so", async ({ page, visit }) => {
   await page.addInitScript(() =>
     patch("shaderSource", (_, [shader, text], original) =>
-      original(shader, text.replace("return both /", "return 1.1 * both /")),
+      original(shader, text.replace("weight * (both", "1.1 * weight * (both")),
     ),
   );
   await visit("?paused&scene=ring");
@@ -179,7 +179,7 @@ test("a failed allocation steps the particle count down", async ({ page, visit }
   await page.addInitScript(() => {
     let failed = false;
     patch("bufferData", (gl, [, size, usage], original) => {
-      if (usage === gl.DYNAMIC_COPY && size > 16 * 20_000) failed = true;
+      if (usage === gl.DYNAMIC_COPY && size > 48 * 20_000) failed = true;
       else original();
     });
     patch("getError", (gl, _, original) => {

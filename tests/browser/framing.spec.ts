@@ -49,15 +49,6 @@ test("every preset stays in the frame for a minute, on a desktop and a phone", a
     await page.setViewportSize({ width: 200, height: 200 });
     const discs = await page.evaluate(followPreset, name);
     expect(discs.length, name).toBeGreaterThan(1000);
-      name,
-      [0, 1]
-        .flatMap((k) =>
-          [-1, 1].map((s) =>
-            (s * discs.reduce((m, d) => Math.max(m, s * d[k] + d[2]), 0)).toFixed(2),
-          ),
-        )
-        .join(" "),
-    );
     for (const { width, height } of SIZES) {
       await page.setViewportSize({ width, height });
       const covers = await Promise.all(

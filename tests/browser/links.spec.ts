@@ -10,6 +10,7 @@ import {
   load,
   points,
   readFixture,
+  sceneWithEveryField,
   step,
   test,
 } from "./support";
@@ -99,6 +100,17 @@ test("the version 1 file and the version 1 link open whole", async ({ page, embe
     expect(snapshot.filaments[1].points[0][2]).toBeCloseTo(1 + 0.5 * 0.05 * Math.cos(1), 9);
     await step(page, 10);
     expect(await diagnostics(page)).toMatchObject({ filamentCount: 3, particleCount: 4096 });
+  }
+});
+
+test("a snapshot and a link keep every field", async ({ page, embed }) => {
+  await embed();
+  const { filaments, ...rest } = sceneWithEveryField();
+  await load(page, { filaments, ...rest });
+  for (const copy of ["snapshot", "shareLink"]) {
+    await page.evaluate(async (method) => smoke.load(await smoke[method]()), copy);
+    const snapshot = await page.evaluate(() => smoke.snapshot());
+    expect(snapshot).toMatchObject({ ...rest, filaments: [filaments[0], {}] });
   }
 });
 

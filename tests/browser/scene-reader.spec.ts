@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { readScene } from "../../web/element/scene-reader";
 import { parseJson } from "../../web/element/sources";
-import { expect, readFixture, seededRandom, test } from "./support";
+import { expect, sceneWithEveryField, seededRandom, test } from "./support";
 
 const schema = JSON.parse(readFileSync("build/site/scene.schema.json", "utf8"));
 const fitsSchema = new Ajv({ strict: false, strictNumbers: true }).compile(schema);
-const SCENE = JSON.parse(readFixture("version-1.json"));
+const SCENE = sceneWithEveryField();
 
 /** The path of every value, as lists of keys. */
 const pathsIn = (value, path = []) =>
@@ -83,7 +83,8 @@ test("every field is refused by name when it is of the wrong type, not finite or
 });
 
 test("a missing field takes its default, unless it is needed", () => {
-  const needed = /^(version|filaments)$|\.(mode|points)$|^(filaments|opening)\[\d\]\.ring$/;
+  const needed =
+    /^(version|filaments)$|\.(mode|points)$|^sources\[\d\]\.center$|^(filaments|opening)\[\d\]\.ring$/;
   for (const path of pathsIn(SCENE).filter((keys) => !/^\d/.test(keys.at(-1))))
     expect(verdict(changed(path, undefined)) !== undefined, nameOf(path)).toBe(
       needed.test(nameOf(path)),

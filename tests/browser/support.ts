@@ -75,6 +75,19 @@ export const SCRIPT = '<script type="module" src="site/smokering.js"></script>';
 export const ONE_RING = { version: 1, filaments: [{ ring: {} }], smoke: { count: 8192 } };
 
 export const readFixture = (name) => readFileSync(`tests/fixtures/${name}`, "utf8");
+
+/** The released fixture never changes, so the fields that came after it are added here. */
+export function sceneWithEveryField() {
+  const scene = JSON.parse(readFixture("version-1.json"));
+  for (const material of [scene.filaments[0], scene.emitters[0], scene.opening[0]])
+    Object.assign(material, { smoke: 0.5 });
+  return {
+    ...scene,
+    wind: [0.1, 0, 0],
+    sources: [{ center: [0, 1, 0], normal: [1, 0, 0], radius: 0.2, color: "#8f0" }],
+  };
+}
+
 export const diagnostics = (page) => page.evaluate(() => smoke.diagnostics());
 export const camera = (page) => page.evaluate(() => smoke.camera);
 export const load = (page, scene) => page.evaluate((given) => smoke.load(given), scene);
@@ -173,7 +186,7 @@ export function trackGl() {
       live.set(context.getParameter(context.ARRAY_BUFFER_BINDING), size);
   });
   wrap("texStorage2D", (context, [, , format, width, height]) => {
-    if (format === context.RGBA32F)
+    if (format === context.RGBA32F || format === context.RGBA32UI)
       live.set(context.getParameter(context.TEXTURE_BINDING_2D), 16 * width * height);
   });
   window.liveGl = () => ({
