@@ -1,5 +1,6 @@
-// A seamless studio: a pool of light on the ground, the smoke's shadow in it, and a darker wall.
+// A seamless studio: a pool of light on the ground, the shadows in it, and a darker wall.
 #include "frame.glsl"
+#include "ball.glsl"
 #include "volume.glsl"
 
 uniform sampler2D light_volume;
@@ -17,15 +18,23 @@ float shadow_at(vec3 point) {
     return shadow;
 }
 
+// Besides the lamp, the ball hides a part of the sky: R² cos θ / r².
+float ball_shade_at(vec3 point) {
+    vec3 to_ball = frame.ball.xyz - point;
+    float sky = frame.ball.w * frame.ball.w * to_ball.y / max(pow(length(to_ball), 3.0), 1e-18);
+    return mix(0.8 * ball_shadow(point), 1.0, clamp(sky, 0.0, 1.0));
+}
+
 void main() {
-    vec3 ray = normalize((frame.to_ray * vec4(2.0 * place - 1.0, 1, 1)).xyz);
+    vec3 ray = ray_through(place);
     float height = frame.eye.y - frame.ground, pool = 0.0, shadow = 0.0;
     if (ray.y < -1e-3 && height > 0.0) {
         vec3 point = frame.eye - ray * height / ray.y;
         vec3 center = frame.target - 0.7 * frame.to_lamp * (frame.target.y - frame.ground) / max(frame.to_lamp.y, 0.5);
         vec2 away = (point.xz - center.xz) / frame.view_distance;
         pool = pow(1.0 + 2.2 * dot(away, away), -3.0) * smoothstep(0.0, 0.08, height / frame.view_distance);
-        if (frame.style != GLOW) shadow = shadow_at(point) * sqrt(pool);
+        if (frame.style != GLOW) shadow = shadow_at(point);
+        shadow = mix(shadow, 1.0, ball_shade_at(point)) * sqrt(pool);
     }
     float vignette = 1.0 - 0.9 * dot(place - 0.5, place - 0.5);
     float brightness = frame.style == INK ? (0.9 + 0.14 * pool) * mix(1.0, vignette, 0.3) * (1.0 - 0.5 * shadow)

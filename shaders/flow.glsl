@@ -4,6 +4,7 @@
 uniform ivec3 fields[2]; // before and after the step
 uniform vec4 settings;   // the time step, 1 to follow the swirl, 1 for a floor, the floor's height
 uniform vec3 wind;
+uniform vec4 balls[2]; // before and after: the centre, and a radius that may be zero
 
 struct Passage {
     vec3 end;
@@ -21,6 +22,13 @@ Flow flow_at(ivec3 field, vec3 x) {
         flow.shear += matrixCompMult(outerProduct(mirror, mirror), cross_matrix(image.swirl) + image.shear);
     }
     return flow;
+}
+
+vec3 outside(vec4 ball, vec3 x) {
+    vec3 away = x - ball.xyz;
+    float r2 = dot(away, away);
+    if (r2 >= ball.w * ball.w) return x;
+    return ball.xyz + ball.w * (r2 > 1e-30 ? away * inversesqrt(r2) : vec3(0, 0, 1));
 }
 
 // c₂, c₃ and c₄ for a turn through θ.
@@ -43,6 +51,7 @@ mat3 stretch_by(vec3 turn, vec3 c, mat3 shear) {
 
 Passage passage_from(vec3 x) {
     float time_step = settings.x;
+    x = outside(balls[0], x);
     Flow before = flow_at(fields[0], x);
     vec3 turn = time_step * before.swirl, c = turning_coefficients(dot(turn, turn));
     mat3 stretch = stretch_by(turn, c, time_step * before.shear);
@@ -51,9 +60,9 @@ Passage passage_from(vec3 x) {
     vec3 first = time_step * before.velocity;
     vec3 guess = apply(turn, vec3(1, c.xy), first);
     x += time_step * wind;
-    vec3 second = time_step * flow_at(fields[1], x + guess).velocity;
+    vec3 second = time_step * flow_at(fields[1], outside(balls[1], x + guess)).velocity;
     x += guess + apply(turn, vec3(0.5, c.yz), second - first - cross(turn, guess));
 
     if (settings.z != 0.0) x.y = max(x.y, settings.w);
-    return Passage(x, stretch);
+    return Passage(outside(balls[1], x), stretch);
 }

@@ -4,6 +4,7 @@ layout(std140) uniform Frame {
     mat4 to_ray;   // from the screen to a direction
     mat4 to_light; // into the two opacity volumes
     mat4 to_eye;
+    vec4 ball;     // its centre and radius
     vec3 eye;
     float blend; // from the last step's positions, 0, to this step's, 1
     vec3 to_lamp;

@@ -1,5 +1,7 @@
-// Lays the smoke over the backdrop, and takes linear light to the screen.
+// Lays the smoke over the backdrop and the ball, and takes linear light to the screen.
 #include "frame.glsl"
+#include "ball.glsl"
+#include "ball_surface.glsl"
 
 uniform sampler2D smoke_color, smoke_depth, backdrop_texture;
 in vec2 place;
@@ -38,6 +40,11 @@ void main() {
         pixel = vec4(alpha - lost, alpha);
         if (frame.style != INK) pixel = vec4(alone, max(max(alone.r, alone.g), max(alone.b, cover.r)));
         pixel.a += (1.0 - pixel.a) * 0.3 * backdrop.y;
+    }
+    if (frame.ball.w > 0.0) {
+        vec3 ray = ray_through(place);
+        float on_ball = ball_covers(ray, float(textureSize(smoke_color, 0).y));
+        if (on_ball > 0.0) pixel = mix(pixel, vec4(to_srgb(smoke + (1.0 - cover) * min(ball_color(ray), 1.0)), 1), on_ball);
     }
     float dither = (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0;
     pixel.rgb = clamp(pixel.rgb + dither, 0.0, pixel.a);

@@ -1,4 +1,5 @@
 // The light that smoke sends toward the eye.
+#include "ball.glsl"
 #include "volume.glsl"
 
 uniform sampler2D light_volume, eye_volume;
@@ -19,6 +20,9 @@ vec3 scattered(vec3 albedo, vec3 position) {
     // Light that has scattered reaches deeper, forgets its direction, and takes the smoke's colour.
     float direct = exp(-3.2 * depth) * mix(1.0, phase(cosine, 0.55), 0.45);
     vec3 diffuse = exp(-0.7 * depth * (2.0 - albedo));
+    float shadow = ball_shadow(position);
+    direct *= 1.0 - 0.93 * shadow;
+    diffuse *= 1.0 - 0.4 * shadow;
     vec3 lamp = frame.lamp_strength * vec3(1.0, 0.99, 0.97);
     if (frame.style == INK) return albedo * (lamp * (0.7 * direct + 0.55 * diffuse) + 0.08);
     return albedo * (lamp * (3.6 * direct + 0.22 * diffuse) + vec3(0.03, 0.05, 0.095));
@@ -44,7 +48,8 @@ vec4 weighted_color(Flake flake) {
     vec3 albedo = color_of(flake.tag), position = flake.center;
     if (!frame.is_lit) return vec4(albedo, 1);
     float weight = 0.004 + exp(-(frame.style == GLOW ? 0.3 : 1.0) * depth_in(eye_volume, frame.to_eye, position));
-    return weight * vec4(frame.style == GLOW ? glowing(albedo, length(flake.motion) / frame.hottest_motion) : scattered(albedo, position), 1);
+    if (frame.style != GLOW) return weight * vec4(scattered(albedo, position), 1);
+    return weight * vec4(glowing(albedo * (1.0 - 0.6 * ball_shadow(position)), length(flake.motion) / frame.hottest_motion), 1);
 }
 
 // Smoke clears before it reaches the lens.

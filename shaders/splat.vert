@@ -6,7 +6,8 @@ uniform vec2 canvas; // the target's width and height
 
 out vec2 offset; // 1 long on the ellipse
 flat out vec4 color;
-flat out float depth; // at the centre
+flat out float depth;  // at the centre
+flat out float behind; // the ball
 
 // Flakes are drawn this much wider than they are, so that neighbours merge.
 const float OVERLAP = 1.15;
@@ -24,7 +25,7 @@ void main() {
     gl_Position = vec4(2, 2, 2, 1);
     offset = vec2(0);
     color = vec4(0);
-    depth = 0.0;
+    depth = behind = 0.0;
     if (mass_in(slot) == 0.0) return;
 
     Flake flake = shown_flake(slot);
@@ -43,6 +44,7 @@ void main() {
     depth = flake.mass * pixels * pixels / (8.0 * PI / 3.0 * root) * clear_of_lens(clip.w);
     if (!(depth > 1e-5)) return;
     color = weighted_color(flake);
+    behind = behind_ball(flake.center);
     offset = corner == 0 ? vec2(0, 2) : vec2(corner == 1 ? -1.7321 : 1.7321, -1);
     gl_Position = vec4(clip.xy / clip.w + shape * offset * (2.0 * sqrt(8.0) / canvas), 0, 1);
 }

@@ -71,6 +71,12 @@ static sr_vec3 followed_point(const sr_camera *camera, const sr_world *world) {
     return sr_add(action_center(world, last, 0.5 * camera->home.distance), camera->offset);
 }
 
+static double ground_under(const sr_world *world, sr_pose home) {
+    sr_ball ball = sr_world_get_def(world).ball;
+    double ground = home.target.y - 0.24 * home.distance;
+    return ball.radius > 0 ? sr_min(ground, ball.center.y - ball.radius) : ground;
+}
+
 sr_camera sr_camera_for(const sr_world *world, sr_pose home, bool follows) {
     return (sr_camera){
         .pose = home,
@@ -78,7 +84,7 @@ sr_camera sr_camera_for(const sr_world *world, sr_pose home, bool follows) {
         .home = home,
         .home_follows = follows,
         .offset = sr_sub(home.target, action_center(world, home.target, INFINITY)),
-        .ground = home.target.y - 0.24 * home.distance,
+        .ground = ground_under(world, home),
     };
 }
 

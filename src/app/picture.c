@@ -34,6 +34,7 @@ sr_view sr_current_view(int width, int height) {
         .height = height,
         .pixel_ratio = sr_min_int(width, height) / sr_min(app.width, app.height),
         .time = sr_world_time(app.world) - app.pacer.lead,
+        .ball = sr_ball_of(app.world),
         .blend = 1 - app.pacer.lead / def.time_step,
         .ground = def.has_floor ? def.floor : app.camera.ground,
         .stage = 0.35 * app.camera.home.distance,

@@ -196,6 +196,14 @@ void sr_flakes_birth(sr_flakes *flakes, const sr_flake *newborns, int count) {
     }
 }
 
+// A little larger, so that rounding leaves no flake inside.
+static sr_float4 rounded_ball(sr_sphere ball, sr_vec3 origin) {
+    sr_vec3 center = sr_sub(ball.center, origin);
+    double margin = ball.radius > 0 ? 1e-5 * ball.radius + 4e-7 * sr_norm(center) : 0;
+    return (sr_float4){(float)center.x, (float)center.y, (float)center.z,
+                       (float)(ball.radius + margin)};
+}
+
 static void step_on_gpu(sr_flakes *flakes, const sr_flake_step *step, const sr_flow *flow) {
     const sr_field *field = flow->after;
     const sr_program *program = &flakes->step;
@@ -207,6 +215,9 @@ static void step_on_gpu(sr_flakes *flakes, const sr_flake_step *step, const sr_f
     glUniform4f(program->settings, (float)flow->time_step, flow->follows_swirl, field->has_floor,
                 floor);
     glUniform3f(program->wind, (float)flow->wind.x, (float)flow->wind.y, (float)flow->wind.z);
+    const sr_float4 balls[2] = {rounded_ball(flow->ball_before, flakes->origin),
+                                rounded_ball(flow->ball_after, flakes->origin)};
+    glUniform4fv(program->balls, 2, (const float *)balls);
     glUniform3i(program->slots, flakes->slots.tracers, flakes->slots.count, step->pairing);
     glUniform1f(program->grain, (float)step->grain);
     // In a dense enough tangle, a flake opens every arc.

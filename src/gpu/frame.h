@@ -7,6 +7,7 @@
 
 typedef struct sr_frame {
     mat4 view_projection, to_ray, to_light, to_eye;
+    vec4 ball;
     vec3 eye;
     float blend;
     vec3 to_lamp;

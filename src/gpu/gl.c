@@ -59,6 +59,7 @@ sr_program sr_program_create(const char *vertex, const char *fragment) {
         .fields = glGetUniformLocation(id, "fields"),
         .settings = glGetUniformLocation(id, "settings"),
         .wind = glGetUniformLocation(id, "wind"),
+        .balls = glGetUniformLocation(id, "balls"),
         .slots = glGetUniformLocation(id, "slots"),
         .grain = glGetUniformLocation(id, "grain"),
         .shift = glGetUniformLocation(id, "shift"),

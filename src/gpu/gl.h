@@ -21,7 +21,7 @@ typedef enum sr_unit_name {
 // A program, and where it keeps each uniform that any program has. GL ignores those it lacks.
 typedef struct sr_program {
     GLuint id;
-    GLint fields, settings, wind, slots, grain, shift, canvas, to_volume;
+    GLint fields, settings, wind, balls, slots, grain, shift, canvas, to_volume;
 } sr_program;
 
 typedef struct sr_target_def {

@@ -113,12 +113,15 @@ void sr_smoke_set_count(sr_smoke *smoke, int count) {
 }
 
 int sr_smoke_read(sr_smoke *smoke, int first, int count, sr_vec3 *centers) {
+    // A ball that has just been placed has yet to move the flakes out, as the next step does first.
+    sr_sphere ball = sr_ball_of(smoke->world);
     int live = 0;
     for (int done = 0; done < count; done += SR_BATCH) {
         int size = sr_min_int(SR_BATCH, count - done);
         sr_flakes_read(&smoke->flakes, first + done, size, smoke->batch);
         for (int i = 0; i < size; i++) {
-            if (smoke->batch[i].mass > 0) centers[live++] = smoke->batch[i].center;
+            if (smoke->batch[i].mass > 0)
+                centers[live++] = sr_outside(ball, smoke->batch[i].center);
         }
     }
     return live;

@@ -1,7 +1,9 @@
 // What a picture shows, and how it looks.
 #pragma once
 
-#include "smokering.h"
+#include "sphere.h"
+
+#include <stdbool.h>
 
 // The tangent of half the field of view, across the picture's shorter side.
 #define SR_HALF_VIEW 0.32
@@ -27,6 +29,7 @@ typedef struct sr_view {
     int width, height;
     double pixel_ratio;
     double time;
+    sr_sphere ball;        // of radius zero if there is none
     double blend;          // 0 draws the flakes as they were a step ago, 1 as they are
     double ground;         // its height
     double stage;          // the least radius that the shadows cover

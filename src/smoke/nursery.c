@@ -46,7 +46,9 @@ void sr_nursery_lay(sr_nursery *nursery, const sr_line *line) {
     for (int i = 0; i < count; i++) {
         sr_station middle = station_at(line, (i + 0.5) * stride);
         sr_vec3 end = station_at(line, (i + 1) * stride).point;
-        if (middle.point.y >= nursery->floor && middle.weight > 0) {
+        bool is_in_air =
+            middle.point.y >= nursery->floor && !sr_is_inside(nursery->ball, middle.point);
+        if (is_in_air && middle.weight > 0) {
             sr_nursery_add(nursery, (sr_flake){
                                         .center = middle.point,
                                         .a = sr_scale(1 / SR_PITCH, sr_sub(end, start)),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flake.h"
+#include "sphere.h"
 
 enum { SR_BATCH = 2048, SR_MAX_STATIONS = 512 };
 
@@ -30,7 +31,8 @@ typedef void sr_flake_sink(void *context, const sr_flake *flakes, int count);
 typedef struct sr_nursery {
     sr_flake_sink *sink;
     void *context;
-    double floor; // nothing is born below it
+    double floor;   // nothing is born below it,
+    sr_sphere ball; // or inside this
     double thickness;
     int count;
     sr_flake flakes[SR_BATCH];

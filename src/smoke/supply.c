@@ -2,6 +2,7 @@
 
 #include "polygon.h"
 #include "random.h"
+#include "smokering_flow.h"
 
 // The grain for a demand of 1 and one slot.
 static const double GRAIN = 1.7;
@@ -97,9 +98,10 @@ static double grain_of(const sr_supply *supply) {
     return GRAIN * sqrt(supply->demand / supply->slot_count);
 }
 
-static sr_weave prepare_weave(sr_supply *supply) {
+static sr_weave prepare_weave(sr_supply *supply, const sr_world *world) {
     double spacing = SR_PITCH * NEWBORN_LENGTH * grain_of(supply);
     double bias = sqrt(sqrt(supply->def.detail));
+    supply->nursery.ball = sr_ball_of(world);
     supply->nursery.thickness = THICKNESS * grain_of(supply);
     return (sr_weave){supply->def.width, spacing / bias, spacing * bias};
 }
@@ -125,7 +127,7 @@ void sr_supply_lay_sheets(sr_supply *supply, sr_world *world, sr_arrival arrival
     if (supply->slot_count == 0 || (supply->next_serial == first_new && supply->has_trails)) return;
 
     supply->demand = sr_max(supply->demand, take_census(supply, world).demand);
-    sr_sheet_def def = {.weave = prepare_weave(supply),
+    sr_sheet_def def = {.weave = prepare_weave(supply, world),
                         .rolled = STARTS[arrival].rolled,
                         .age = STARTS[arrival].age};
     for (int i = 0; i < sr_world_filament_count(world); i++) {
@@ -162,7 +164,7 @@ sr_flake_step sr_supply_feed(sr_supply *supply, const sr_world *world, const sr_
     // A line is laid each time that the air has moved on by the spacing of lines.
     sr_feed feed = {.nursery = &supply->nursery,
                     .flow = flow,
-                    .weave = prepare_weave(supply),
+                    .weave = prepare_weave(supply, world),
                     .time = time,
                     .time_step = time_step,
                     .phase = supply->phase,

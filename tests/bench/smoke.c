@@ -120,6 +120,7 @@ EXPORT double bench_picture(int width, int height, bool is_unlit, double distanc
         .height = height,
         .pixel_ratio = 1,
         .time = sr_world_time(world),
+        .ball = sr_ball_of(world),
         .blend = 1,
         .ground = -0.24 * distance,
         .stage = 0.35 * distance,

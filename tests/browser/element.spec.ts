@@ -50,6 +50,7 @@ test("a spawned ring brings its own smoke", async ({ page, embed }) => {
   await load(page, ONE_RING);
   const far = await page.evaluate(async () => {
     smoke.spawnRing({ center: [10, 0, 0], color: "teal" });
+    await smoke.step(30);
     return (await smoke.readParticles()).filter((x, i) => i % 3 === 0 && x > 5).length;
   });
   expect(far).toBeGreaterThan(2000);

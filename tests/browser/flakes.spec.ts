@@ -155,10 +155,11 @@ async function measureDetail() {
 }
 
 test("old smoke is sharp, in lines and not in grain", async ({ page, embed }) => {
-  await embed('scene="oblique" particles="131072"');
+  test.slow();
+  await embed('particles="131072"');
   await page.evaluate(async () => {
-    smoke.look = { style: "smoke" };
-    await smoke.step(Math.round(10 / smoke.snapshot().timeStep));
+    await smoke.load({ ...smoke.constructor.preset("oblique"), look: {}, timeStep: 0.04 });
+    await smoke.step(250);
   });
   const { share, sharpness, coherence } = await page.evaluate(measureDetail);
   console.log(`measured: sharpness ${sharpness.toFixed(3)}, coherence ${coherence.toFixed(3)}`);

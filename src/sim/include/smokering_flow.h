@@ -58,6 +58,12 @@ struct sr_flow {
     sr_vec3 ball_velocity;
 };
 
+// Of radius zero if the world has no ball.
+static inline sr_sphere sr_ball_of(const sr_world *world) {
+    sr_ball ball = sr_world_get_def(world).ball;
+    return (sr_sphere){ball.center, ball.radius};
+}
+
 static inline sr_float3 sr_round(sr_vec3 a) {
     return (sr_float3){(float)a.x, (float)a.y, (float)a.z};
 }
