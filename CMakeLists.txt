@@ -50,6 +50,7 @@ add_subdirectory(src/geometry)
 add_subdirectory(src/sim)
 
 if(PROJECT_IS_TOP_LEVEL AND (EMSCRIPTEN OR SMOKERING_TESTS))
+  add_subdirectory(src/boundary)
   add_subdirectory(src/curves)
   add_subdirectory(src/lab)
   add_subdirectory(src/smoke)

@@ -12,7 +12,7 @@ set(solver_insides ${PROJECT_SOURCE_DIR}/src/sim)
 if(EMSCRIPTEN)
   # The page loads this for ?bench.
   add_executable(bench bench/filaments.c bench/smoke.c)
-  target_link_libraries(bench test_support smokering_gpu)
+  target_link_libraries(bench boundary test_support smokering_gpu)
   target_include_directories(bench PRIVATE ${solver_insides})
   set_target_properties(bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_options(bench PRIVATE ${SMOKERING_WEBGL_MODULE})

@@ -11,6 +11,9 @@ curves curves/table curves/base geometry
 curves curves/formats curves/base geometry
 curves curves/fit curves/base geometry
 lab sim/include geometry
+app boundary
+curves boundary
+lab boundary geometry
 sim sim/air sim/adaptive sim/paper sim/field sim/filaments sim/include geometry'
 
 # Prints "user used" for each include. Like the compiler, it looks beside the file first.

@@ -9,8 +9,8 @@ endif()
 
 include(sdl.cmake)
 add_executable(core
-  allocations.c exchange.c files.c input.c loop.c overlay.c picture.c readings.c scene.c)
-target_link_libraries(core smokering_controls smokering_curve_writers smokering_gpu sdl)
+  allocations.c choices.c files.c input.c loop.c overlay.c picture.c readings.c scene.c)
+target_link_libraries(core boundary smokering_controls smokering_curve_writers smokering_gpu sdl)
 set_target_properties(core PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/library.js)

@@ -1,6 +1,7 @@
 // The state of one element. Each element has a WASM instance of its own, and so its own `app`.
 #pragma once
 
+#include "boundary.h"
 #include "gestures.h"
 #include "governor.h"
 #include "overlay.h"
@@ -10,21 +11,6 @@
 #include "spawner.h"
 
 #include <SDL.h>
-#include <emscripten/emscripten.h>
-
-// Marks what web/element/core.ts calls.
-#define EXPORT EMSCRIPTEN_KEEPALIVE
-
-// A scene being put together. The running one is untouched until it is committed.
-typedef struct sr_draft {
-    sr_world *world;
-    sr_world_def def;
-    sr_emitter_def emitter; // its ring also holds the next ring or filament to add
-    sr_smoke_def smoke;
-    bool states_count;
-    sr_pose pose; // NaN where the scene is silent
-    bool follows;
-} sr_draft;
 
 typedef struct sr_stats {
     bool is_on;
@@ -53,7 +39,6 @@ typedef struct sr_app {
     sr_smoke_def smoke_def;
     bool states_count;
     double speed_scale;
-    sr_draft draft;
 
     sr_input input;
     sr_camera camera;
@@ -76,7 +61,7 @@ typedef struct sr_app {
 extern sr_app app;
 
 // What the page is told of.
-typedef enum sr_notice { SR_NOTICE_SPAWN, SR_NOTICE_CAMERA, SR_NOTICE_TOGGLE } sr_notice;
+typedef enum sr_notice { SR_NOTICE_SPAWN, SR_NOTICE_CAMERAMOVE, SR_NOTICE_TOGGLE } sr_notice;
 
 // library.js
 void sr_notify(sr_notice notice);
@@ -93,10 +78,3 @@ void sr_draw_picture(double resolution);
 
 // input.c
 void app_poll(void);
-
-// exchange.c: memory that the page and C pass arrays through. It grows, and is good until then.
-void *app_buffer(int bytes);
-const double *sr_put_in_buffer(const double *values, size_t bytes);
-
-#define RETURN_LIST(...)                                                                           \
-    return sr_put_in_buffer((const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}))

@@ -4,8 +4,15 @@
 
 #include <stdlib.h>
 
-// Returns a text, for app_free, or NULL if memory is short.
-EXPORT char *app_write_curves(bool is_vtk) {
+static char *text;
+
+EXPORT void app_release_text(void) {
+    free(text);
+    text = NULL;
+}
+
+// Returns a text that lasts until it is released, or NULL if memory is short.
+EXPORT const char *app_write_curves(bool is_vtk) {
     sr_written_loop loops[SR_MAX_FILAMENTS];
     sr_writing writing = {loops, sr_world_filament_count(app.world), sr_world_time(app.world)};
     for (int i = 0; i < writing.count; i++) {
@@ -13,7 +20,6 @@ EXPORT char *app_write_curves(bool is_vtk) {
         loops[i] = (sr_written_loop){filament.points, filament.count, filament.strength,
                                      filament.thickness};
     }
-    return is_vtk ? sr_write_vtk(&writing) : sr_write_obj(&writing);
+    text = is_vtk ? sr_write_vtk(&writing) : sr_write_obj(&writing);
+    return text;
 }
-
-EXPORT void app_free(void *text) { free(text); }

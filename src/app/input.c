@@ -40,13 +40,13 @@ static void release(sr_pointer pointer) {
     sr_gesture gesture = app.gestures.gesture;
     if (sr_gesture_up(&app.gestures, &app.camera, pointer))
         spawn(app.gestures.press.spot, pointer.time - app.gestures.press.time);
-    else if (gesture != SR_IDLE) sr_notify(SR_NOTICE_CAMERA);
+    else if (gesture != SR_IDLE) sr_notify(SR_NOTICE_CAMERAMOVE);
 }
 
 static void nudge(sr_spot drag) {
     if (app.input.is_shifted) sr_camera_pan(&app.camera, drag);
     else sr_camera_orbit(&app.camera, drag);
-    sr_notify(SR_NOTICE_CAMERA);
+    sr_notify(SR_NOTICE_CAMERAMOVE);
 }
 
 // For a pinch, browsers report the logarithm of its scale as the steps.
@@ -119,7 +119,8 @@ EXPORT void app_cancel_gesture(void) {
     app.needs_picture = true;
 }
 
-EXPORT void app_reset_camera(void) {
-    sr_camera_reset(&app.camera, app.world);
-    app.needs_picture = true;
+// Call this before SDL hears of the event.
+EXPORT void app_note_input(sr_input input) {
+    app_poll(); // earlier events go with the earlier state
+    app.input = input;
 }

@@ -72,9 +72,13 @@ void sr_draw_picture(double resolution) {
                 sr_max_int(1, (int)round(scale * app.height)));
 }
 
-EXPORT void app_add_line(const sr_vec3 *points, int count, bool is_closed, uint32_t color,
-                         double opacity, double width, double dot) {
-    sr_overlay_add(&app.overlay, points, count, is_closed, (sr_pen){color, opacity, width, dot});
+EXPORT void app_clear_lines(void) {
+    app.needs_picture |= app.overlay.count > 0;
+    app.overlay.count = 0;
+}
+
+EXPORT void app_add_line(const sr_vec3 *points, int count, bool is_closed, sr_pen pen) {
+    sr_overlay_add(&app.overlay, points, count, is_closed, pen);
     app.needs_picture = true;
 }
 

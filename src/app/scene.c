@@ -1,4 +1,4 @@
-// Loading a scene, piece by piece, and adding rings to the running one.
+// Builds a world beside the running one, swaps it in, and adds to the running one.
 #include "app.h"
 
 #include "vec3.h"
@@ -6,68 +6,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char NO_MEMORY[] = "scene: expected to fit in this device's memory";
+// A tag that has this is a colour, 0xRRGGBB.
+enum { SR_COLOR_TAG = SR_TAG_IS_COLOR };
 
-EXPORT void app_discard_draft(void) {
-    sr_world_destroy(app.draft.world);
-    app.draft = (sr_draft){.pose = {{NAN, NAN, NAN}, NAN, NAN, NAN}};
+// All of a scene but its world.
+typedef struct sr_staging {
+    sr_smoke_def smoke;
+    bool states_count;
+    sr_pose pose; // NaN where the scene is silent
+    bool follows;
+} sr_staging;
+
+EXPORT sr_error app_check_world(const sr_world_def *def) { return sr_world_def_check(def); }
+EXPORT sr_world *app_create_draft(const sr_world_def *def) { return sr_world_create(def); }
+EXPORT void app_discard_draft(sr_world *draft) { sr_world_destroy(draft); }
+EXPORT void app_set_opening_aside(sr_world *draft) { sr_world_set_opening_aside(draft); }
+
+EXPORT sr_error app_add_ring(sr_world *draft, const sr_ring_def *ring) {
+    return sr_world_add_ring(draft, ring);
 }
 
-EXPORT sr_error app_create_draft(void) {
-    sr_error error = sr_world_def_check(&app.draft.def);
-    if (error) return error;
-    app.draft.world = sr_world_create(&app.draft.def);
-    return app.draft.world ? NULL : NO_MEMORY;
+EXPORT sr_error app_add_emitter(sr_world *draft, const sr_emitter_def *emitter) {
+    return sr_world_add_emitter(draft, emitter);
 }
 
-// Each of the five below uses the draft's ring up.
-static sr_error finish(sr_error error) {
-    app.draft.emitter = (sr_emitter_def){0};
-    return error;
+EXPORT sr_error app_add_filament(sr_world *draft, const sr_filament_def *filament, bool spawned) {
+    return (spawned ? sr_world_spawn_filament : sr_world_add_filament)(draft, filament);
 }
 
-EXPORT void app_set_wave(int index, int mode, double radial, double axial, double phase) {
-    app.draft.emitter.ring.waves[index] = (sr_wave){mode, radial, axial, phase};
-}
-
-EXPORT sr_error app_add_ring(void) {
-    return finish(sr_world_add_ring(app.draft.world, &app.draft.emitter.ring));
-}
-
-EXPORT sr_error app_add_emitter(void) {
-    return finish(sr_world_add_emitter(app.draft.world, &app.draft.emitter));
-}
-
-EXPORT sr_error app_add_source(void) {
-    const sr_ring_def *circle = &app.draft.emitter.ring;
-    sr_smoke_def *smoke = &app.draft.smoke;
-    if (smoke->source_count == SR_MAX_SOURCES) return finish("sources: expected at most 64");
-    smoke->sources[smoke->source_count++] =
-        (sr_smoke_source){circle->center, circle->normal, circle->radius, circle->tag};
-    return finish(NULL);
-}
-
-EXPORT sr_error app_add_filament(const sr_vec3 *points, int count, bool spawned) {
-    const sr_ring_def *like = &app.draft.emitter.ring;
-    sr_filament_def def = {.points = points,
-                           .count = count,
-                           .strength = like->strength,
-                           .thickness = like->thickness,
-                           .lifetime = like->lifetime,
-                           .spacing = like->spacing,
-                           .inert = like->inert,
-                           .tag = like->tag,
-                           .smoke = like->smoke,
-                           .invisible = like->invisible,
-                           .buoyancy = like->buoyancy};
-    return finish(
-        (spawned ? sr_world_spawn_filament : sr_world_add_filament)(app.draft.world, &def));
-}
-
-EXPORT void app_set_opening_aside(void) { sr_world_set_opening_aside(app.draft.world); }
-
-EXPORT sr_error app_spawn_ring(void) {
-    sr_error error = finish(sr_world_spawn_ring(app.world, &app.draft.emitter.ring));
+EXPORT sr_error app_spawn_ring(const sr_ring_def *ring) {
+    sr_error error = sr_world_spawn_ring(app.world, ring);
     if (!error && app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_HAND);
     app.needs_picture |= !error;
     return error;
@@ -108,35 +76,24 @@ static double hottest_speed(void) {
     return 1.6 * sr_or_default(speed, 0.4) + sr_norm(sr_world_get_def(app.world).wind);
 }
 
-// `points` are the smoke's, if the draft says that it has some.
-EXPORT sr_error app_commit_draft(const sr_vec3 *points) {
-    // They are kept, to seed the smoke again after a lost context.
-    size_t bytes = (size_t)app.draft.smoke.point_count * sizeof(sr_vec3);
+// On success, the draft is the app's.
+EXPORT sr_error app_commit_draft(sr_world *draft, const sr_staging *staging) {
+    // The smoke's points are kept, to seed it again after a lost context.
+    size_t bytes = (size_t)staging->smoke.point_count * sizeof(sr_vec3);
     sr_vec3 *kept = malloc(bytes + 1);
-    if (!kept) return NO_MEMORY;
+    if (!kept) return "scene: expected to fit in this device's memory";
     free((void *)app.smoke_def.points);
-    app.smoke_def = app.draft.smoke;
-    app.smoke_def.points = memcpy(kept, points, bytes);
-    app.states_count = app.draft.states_count;
+    app.smoke_def = staging->smoke;
+    app.smoke_def.points = bytes ? memcpy(kept, staging->smoke.points, bytes) : kept;
+    app.states_count = staging->states_count;
 
-    sr_world *old = app.world;
-    app.world = app.draft.world;
-    app.draft.world = old;
-    app.camera = sr_camera_for(app.world, home_pose(app.draft.pose), app.draft.follows);
+    sr_world_destroy(app.world);
+    app.world = draft;
+    app.camera = sr_camera_for(app.world, home_pose(staging->pose), staging->follows);
     app.speed_scale = hottest_speed();
     app.spawner = (sr_spawner){.ring = app.spawner.ring};
     app.pacer.lead = 0;
     app.overlay.count = 0;
     sr_seed_smoke();
     return NULL;
-}
-
-// A negative count leaves it to the governor.
-EXPORT void app_set_particle_count(int count) {
-    app.states_count = count >= 0;
-    app.smoke_def.count = count >= 0 ? count : sr_governor_quality(&app.governor).particles;
-    if (!app.smoke) return;
-    if (app.smoke->supply.def.count == 0) sr_seed_smoke();
-    sr_smoke_set_count(app.smoke, app.smoke_def.count);
-    app.needs_picture = true;
 }

@@ -17,7 +17,7 @@ target_link_libraries(smokering_curves PUBLIC smokering_curve_writers)
 if(EMSCRIPTEN)
   # A module of its own, so that a visit that opens no curve file does not pay for it.
   add_executable(curves exports.c)
-  target_link_libraries(curves smokering_curves)
+  target_link_libraries(curves boundary smokering_curves)
   set_target_properties(curves PROPERTIES
     SUFFIX .wasm RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_options(curves PRIVATE

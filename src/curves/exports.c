@@ -1,30 +1,26 @@
 // smokering-curves.wasm, as web/element/curve-reader.ts calls it. An instance reads one file, and
 // is then dropped with all its memory.
+#include "boundary.h"
 #include "fit/fit.h"
 #include "read.h"
 
-#include <emscripten/emscripten.h>
-#include <stdlib.h>
-
-#define EXPORT EMSCRIPTEN_KEEPALIVE
+#include <stdint.h>
 
 static sr_curves curves;
 static sr_fit fit;
 
-EXPORT void *allocate(size_t size) { return malloc(size + 1); }
-
-// Where these two return false, `error_text` says why.
-EXPORT bool read_file(const void *bytes, size_t size) {
-    return sr_curves_read(&curves, bytes, size, SR_FORMAT_ANY);
-}
-EXPORT bool fit_loops(int edges, int loops) {
-    return sr_curves_fit(&curves, (sr_fit_def){edges, loops}, &fit);
+EXPORT sr_error file_read(const uint8_t *bytes, int count) {
+    return sr_curves_read(&curves, bytes, (size_t)count, SR_FORMAT_ANY) ? NULL : curves.error;
 }
 
-EXPORT const char *error_text(void) { return curves.error; }
-EXPORT const char *warnings_text(void) { return curves.warnings; }
-EXPORT int loop_count(void) { return curves.loop_count; }
-EXPORT int loop_size(int loop) { return sr_curves_count(&curves, loop); }
-EXPORT const sr_vec3 *loop_points(int loop) { return sr_curves_points(&curves, loop); }
-EXPORT double thickness(void) { return fit.thickness; }
-EXPORT double strength(void) { return fit.strength; }
+EXPORT sr_error file_fit(sr_fit_def def) {
+    return sr_curves_fit(&curves, def, &fit) ? NULL : curves.error;
+}
+
+EXPORT sr_fit file_material(void) { return fit; }
+EXPORT const char *file_warnings(void) { return curves.warnings; }
+EXPORT int file_loop_count(void) { return curves.loop_count; }
+
+EXPORT sr_points file_loop(int loop) {
+    return (sr_points){sr_curves_points(&curves, loop), sr_curves_count(&curves, loop)};
+}

@@ -47,7 +47,7 @@ void sr_frame_fill(sr_frame *frame, const sr_view *view, const sr_look *look, sr
         .view_distance = distance,
         .focal_length = 0.5F / half_height,
         .hottest_motion = (float)view->hottest_motion,
-        .style = look->style,
+        .style = (int)look->style,
         .is_lit = !view->is_unlit,
         .density = (float)look->density,
         .color_count = (unsigned)look->color_count,

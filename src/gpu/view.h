@@ -13,7 +13,7 @@ enum { SR_MAX_COLORS = 8 };
 typedef enum sr_style { SR_STYLE_SMOKE, SR_STYLE_INK, SR_STYLE_GLOW } sr_style;
 
 typedef struct sr_look {
-    int style;                              // an sr_style
+    sr_style style;
     int colors[SR_MAX_COLORS], color_count; // 0xRRGGBB, in sRGB
     int background;
     bool is_transparent;

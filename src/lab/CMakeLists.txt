@@ -7,7 +7,7 @@ if(EMSCRIPTEN)
   # A module of its own, so that a visit without the Lab does not pay for it. Its memory is fixed,
   # and holds the three worlds that it needs at most.
   add_executable(lab exports.c)
-  target_link_libraries(lab smokering_lab)
+  target_link_libraries(lab boundary smokering_lab)
   set_target_properties(lab PROPERTIES SUFFIX .wasm RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_options(lab PRIVATE --no-entry -Os -sINITIAL_MEMORY=48MB -sTOTAL_STACK=1MB)
 endif()

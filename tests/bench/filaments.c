@@ -1,13 +1,11 @@
 // Benchmarks of the CPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
+#include "boundary.h"
 #include "field/biot_savart.h"
 #include "field/field.h"
 #include "scenes.h"
 #include "world.h"
 
-#include <emscripten/emscripten.h>
 #include <stddef.h>
-
-#define EXPORT EMSCRIPTEN_KEEPALIVE
 
 enum { PROBES = 2048, REPEATS = 5 };
 

@@ -1,13 +1,12 @@
 // Benchmarks of the GPU's part. web/page/bench/rows.ts runs them. Times are milliseconds.
 #include "smoke.h"
+#include "boundary.h"
 #include "camera.h"
 #include "renderer.h"
 #include "scenes.h"
 #include "smokering_flow.h"
 
 #include <emscripten/html5.h>
-
-#define EXPORT EMSCRIPTEN_KEEPALIVE
 
 static sr_renderer *renderer;
 static sr_smoke *smoke;

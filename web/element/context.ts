@@ -180,7 +180,7 @@ export class Context {
 
   #create(): void {
     try {
-      this.core.check("open_context");
+      this.core.openContext();
       this.#gl = this.canvas.getContext("webgl2") as WebGL2RenderingContext;
       this.#switch = this.#gl.getExtension("WEBGL_lose_context");
       this.#createGraphics(this.#gl);
@@ -192,7 +192,7 @@ export class Context {
 
   #createGraphics(gl: WebGL2RenderingContext): void {
     try {
-      this.core.check("create_graphics");
+      this.core.createGraphics();
     } catch (error) {
       // A loss in the middle of it is mended by the restoration that follows.
       if (!gl.isContextLost()) throw error;
@@ -206,7 +206,7 @@ export class Context {
     if (this.isLost || !this.#switch) return;
     held.delete(this);
     this.#isLost = true;
-    this.core.call("release_graphics");
+    this.core.releaseGraphics();
     this.canvas.style.opacity = "0"; // or Chromium shows a broken picture
     this.#givenBack = new Promise((resolve) =>
       this.canvas.addEventListener("webglcontextlost", () => setTimeout(resolve), { once: true }),
@@ -234,7 +234,7 @@ export class Context {
     this.#isLost = true;
     this.losses++;
     if (this.#givenBack) return;
-    this.core.call("release_graphics");
+    this.core.releaseGraphics();
     this.host.say("The graphics were interrupted. Waiting for them to come back…");
     this.#awaitRestoration();
   }

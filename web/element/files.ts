@@ -1,10 +1,11 @@
 /** Scene files and curve files. C reads and writes the curves. */
+import { MAX_FILAMENTS } from "#boundary/core";
 import type { Core } from "./core";
 import { CurveFile } from "./curve-reader";
-import { MAX_FILAMENTS, readScene } from "./scene-reader";
+import { readScene } from "./scene-reader";
+import { deviceEdgeBudget } from "./scene-writer";
 import { checkFileSize, parseJson } from "./sources";
 import type { Curves, Scene } from "./types";
-import { deviceEdgeBudget } from "./world";
 
 async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (typeof file?.arrayBuffer !== "function") throw new Error("file: expected a Blob or a File");
@@ -59,9 +60,8 @@ export async function sceneOfFile(file: Blob): Promise<{ scene: Scene; warnings:
 }
 
 export function writeCurves(core: Core, format: "obj" | "vtk"): Blob {
-  const pointer = core.call("write_curves", Number(format === "vtk"));
-  if (!pointer) throw new Error("There is not enough memory.");
-  const text = core.text(pointer);
-  core.call("free", pointer);
+  const text = core.writeCurves(format === "vtk");
+  core.releaseText();
+  if (!text) throw new Error("There is not enough memory.");
   return new Blob([text], { type: format === "obj" ? "model/obj" : "text/plain" });
 }

@@ -7,7 +7,10 @@ declare module "smokering-glue" {
       imports: WebAssembly.Imports,
       done: (instance: WebAssembly.Instance) => void,
     ): object;
-  }): Promise<unknown>;
+  }): Promise<{
+    HEAPU8: Uint8Array;
+    routeEvent(event: Event, passToSdl: (event: Event) => void): void;
+  }>;
 }
 
 /** The package's version, which the build fills in. */

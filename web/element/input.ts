@@ -42,13 +42,14 @@ function isPinch(event: Event): boolean {
 
 /** SDL knows the shift key only while it has the focus, and the mouse only by its last move. */
 function noteState(event: MouseEvent | KeyboardEvent, canvas: HTMLCanvasElement, core: Core): void {
-  core.call("poll"); // earlier events go with the earlier state
-  core.set("input", { is_shifted: event.shiftKey, is_pinching: isPinch(event) });
-  if (!("clientX" in event)) return;
   const { left, top, width, height } = canvas.getBoundingClientRect();
-  core.set("input", {
-    x: (event.clientX - left) / (width || 1),
-    y: (event.clientY - top) / (height || 1),
+  core.noteInput({
+    isShifted: event.shiftKey,
+    isPinching: isPinch(event),
+    ...("clientX" in event && {
+      x: (event.clientX - left) / (width || 1),
+      y: (event.clientY - top) / (height || 1),
+    }),
   });
 }
 
@@ -81,5 +82,5 @@ export function guardInput(
   });
   on("blur", () => delete canvas.dataset.byPointer);
   on("contextmenu", (event) => event.preventDefault());
-  on("pointercancel", () => core.call("cancel_gesture"));
+  on("pointercancel", () => core.cancelGesture());
 }

@@ -1,12 +1,10 @@
 /** Starts the element when it joins a page, and stops it when it leaves. */
+import type { Notice } from "#boundary/core";
 import type { Player } from "./player";
 import { DEFAULT_PRESET } from "./presets";
 import { Screen } from "./screen";
 import type { Shadow } from "./shadow";
 import type { InputMode, Scene } from "./types";
-
-/** In the order of sr_notice. */
-const NOTICES = ["spawn", "cameramove", "toggle"];
 
 interface Start {
   promise: Promise<void>;
@@ -77,7 +75,7 @@ export class Life {
     const screen = await Screen.open(shadow.freshCanvas(inputMode() !== "none"), {
       inputMode,
       // Later, because C is in the middle of a call.
-      notify: (notice) => queueMicrotask(() => this.#hear(NOTICES[notice] as string)),
+      notify: (notice) => queueMicrotask(() => this.#hear(notice)),
       say: (message, offersRestart) => shadow.say(message, offersRestart),
       refresh: () => this.#run === run && player.refresh(),
     });
@@ -107,7 +105,7 @@ export class Life {
     this.#interrupted = this.player.end() ?? this.#interrupted;
   }
 
-  #hear(notice: string): void {
+  #hear(notice: Notice): void {
     if (notice === "toggle") this.player.setPaused(!this.player.paused);
     else this.host.dispatchEvent(new Event(notice));
   }

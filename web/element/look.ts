@@ -5,7 +5,6 @@ import type { Look, Scene, Style } from "./types";
 
 const COMMON = { density: 1, lightStrength: 1, filaments: false };
 
-// In the order of sr_style.
 const STYLES: Record<Style, Look> = {
   smoke: {
     ...COMMON,
@@ -69,18 +68,13 @@ export function backdropFor(scene: Scene): string {
   return STYLES[style === "smoke" && mean < 0.3 ? "ink" : style].background;
 }
 
-export function writeLook(core: Core, look: Look): void {
-  const isTransparent = look.background === "transparent";
-  core.set("look", {
-    style: Object.keys(STYLES).indexOf(look.style),
-    colors: look.colors.map(parseColor),
-    color_count: look.colors.length,
-    background: isTransparent ? 0 : parseColor(look.background),
-    is_transparent: isTransparent,
-    density: look.density,
-    light_azimuth: look.lightAzimuth,
-    light_elevation: look.lightElevation,
-    light_strength: look.lightStrength,
-    shows_filaments: look.filaments,
+export function writeLook(core: Core, { colors, background, filaments, ...rest }: Look): void {
+  const isTransparent = background === "transparent";
+  core.setLook({
+    ...rest,
+    colors: colors.map(parseColor),
+    background: isTransparent ? 0 : parseColor(background),
+    isTransparent,
+    showsFilaments: filaments,
   });
 }

@@ -73,7 +73,7 @@ export async function takePicture(
     return png;
   } finally {
     writeLook(core, currentLook());
-    core.call("draw");
+    core.draw();
   }
 }
 
@@ -113,12 +113,12 @@ export async function recordVideo(
       signal?.throwIfAborted();
       const frame = await capture(screen, size, () => frameOf(screen.canvas, backdrop));
       await encoder.add(frame, index);
-      screen.core.call("advance", 1 / frameRate);
+      screen.core.advance(1 / frameRate);
       onProgress?.((index + 1) / frames);
     }
     return await encoder.finish();
   } finally {
     await encoder.release();
-    screen.core.call("draw");
+    screen.core.draw();
   }
 }

@@ -5,12 +5,13 @@ import { sceneOfFile } from "./files";
 import { isLink, readLink } from "./link";
 import { departures, layerLooks, resolveLook, writeLook } from "./look";
 import { DEFAULT_PRESET, preset } from "./presets";
+import { readSnapshot } from "./readings";
 import { settingsReader } from "./scene-reader";
+import { loadScene } from "./scene-writer";
 import type { Screen } from "./screen";
 import { fetchFile } from "./sources";
 import { Theme } from "./theme";
 import type { Camera, Look, Scene, Settings } from "./types";
-import { loadScene, readCamera, readCounts, readSnapshot, writeCamera } from "./world";
 
 const USUAL_SETTINGS: Settings = {
   speed: 1,
@@ -61,7 +62,7 @@ export class Player {
 
   /** The core, with all input so far applied, so that calls and events act in their order. */
   get core(): Core {
-    this.running.core.call("poll");
+    this.running.core.poll();
     return this.running.core;
   }
 
@@ -71,8 +72,8 @@ export class Player {
     this.#hasBegun = true;
     this.changeCamera(this.#earlyCamera);
     this.#earlyCamera = {};
-    core.set("", { is_held: false });
-    core.call("draw");
+    core.hold(false);
+    core.draw();
     this.#reportFallbacks();
   }
 
@@ -98,8 +99,8 @@ export class Player {
     const { speed, particles, ...ring } = this.settings;
     const { core } = this;
     writeLook(core, this.plainLook);
-    core.set("", { speed, is_paused: this.paused });
-    core.set("spawner.ring", { ...ring, inert: ring.strength === 0 });
+    core.setPace(speed, this.paused);
+    core.setClickedRing({ ...ring, inert: ring.strength === 0 });
   }
 
   // ---- Choices -------------------------------------------------------------------------------
@@ -139,7 +140,7 @@ export class Player {
     const before = this.settings.particles;
     const { particles } = Object.assign(this.settings, settingsReader.read(change, "settings"));
     if (this.screen && particles !== before) {
-      this.core.call("set_particle_count", particles ?? this.source.smoke?.count ?? -1);
+      this.core.setParticleCount(particles ?? this.source.smoke?.count ?? -1);
       this.#reportFallbacks();
     }
     this.#changed();
@@ -150,17 +151,17 @@ export class Player {
   }
 
   get camera(): Camera {
-    return this.screen ? readCamera(this.core) : ({ ...this.#earlyCamera } as Camera);
+    return this.screen ? this.core.camera().pose : ({ ...this.#earlyCamera } as Camera);
   }
 
   changeCamera(change: Partial<Camera>): void {
-    if (this.#hasBegun) writeCamera(this.core, change);
+    if (this.#hasBegun) this.core.setPose({ ...this.camera, ...change });
     else Object.assign(this.#earlyCamera, change);
   }
 
   resetCamera(): void {
     this.#earlyCamera = {};
-    if (this.screen) this.core.call("reset_camera");
+    if (this.screen) this.core.resetCamera();
   }
 
   // ---- Scenes --------------------------------------------------------------------------------
@@ -223,8 +224,8 @@ export class Player {
   }
 
   #state(): string {
-    const { time, filamentCount, edgeCount } = readCounts(this.core);
-    return `${time} ${filamentCount} ${edgeCount}`;
+    const { time, filamentCount, counters } = this.core.counts();
+    return `${time} ${filamentCount} ${counters.edges}`;
   }
 
   // ---- Events --------------------------------------------------------------------------------

@@ -15,11 +15,11 @@ export class Queue {
   add<T>(task: Task<T>): Promise<T> {
     const result = Promise.all([this.ready(), this.#last]).then(async () => {
       const { core, running } = this.player;
-      core.set("", { is_held: true });
+      core.hold(true);
       try {
         return await task(running);
       } finally {
-        core.set("", { is_held: false });
+        core.hold(false);
       }
     });
     this.#last = result.catch(() => undefined);

@@ -1,4 +1,16 @@
 /** Checks scenes, and all else that the element takes, before any of it reaches C. */
+import {
+  MAX_COLORS,
+  MAX_EDGES,
+  MAX_EMITTERS,
+  MAX_FILAMENTS,
+  MAX_FLAKES,
+  MAX_OVERLAY_LINES,
+  MAX_SMOKE,
+  MAX_SOURCES,
+  MAX_WAVES,
+  MAX_WIND,
+} from "#boundary/core";
 import { isThemed, parseColor } from "./color";
 import {
   boolean,
@@ -30,12 +42,6 @@ import type {
   Wave,
 } from "./types";
 
-export const MAX_EDGES = 16_384;
-export const MAX_FILAMENTS = 1024;
-export const MAX_PARTICLES = 4_194_304;
-
-const MAX_LINE_POINTS = 2048;
-
 const real = number(-1e9, 1e9);
 const size = number(1e-6, 1e6);
 const vec3 = list(real, 3, 3, "numbers") as Reader<Vec3>;
@@ -50,7 +56,7 @@ const isColor = (value: unknown): boolean =>
 const colorSchema = { type: "string", pattern: "^(#([0-9a-fA-F]{3}){1,2}|[a-zA-Z].*)$" };
 const color = simple<string>('a colour such as "#ff8800"', colorSchema, isColor);
 
-export const pointsReader = list(vec3, 0, MAX_PARTICLES, "points");
+export const pointsReader = list(vec3, 0, MAX_FLAKES, "points");
 
 const ringFields: Fields<Ring> = {
   center: vec3,
@@ -65,7 +71,7 @@ const ringFields: Fields<Ring> = {
       ["mode"],
     ),
     0,
-    4,
+    MAX_WAVES,
     "waves",
   ),
 };
@@ -76,7 +82,7 @@ const materialFields: Fields<Material> = {
   color,
   lifetime: positive(1e9),
   spacing: positive(1e10),
-  smoke: number(0, 100),
+  smoke: number(0, MAX_SMOKE),
 };
 
 export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialFields });
@@ -84,7 +90,7 @@ export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialF
 // The count of points is checked in C, after repeats are dropped.
 const filament = where(
   object<{ points?: Vec3[]; ring?: Ring; spawned?: boolean } & Material>({
-    points: list(vec3, 3, MAX_PARTICLES, "points"),
+    points: list(vec3, 3, MAX_FLAKES, "points"),
     ring: object(ringFields),
     spawned: boolean,
     ...materialFields,
@@ -109,7 +115,7 @@ const source = object<Source>({ center: vec3, normal: ringFields.normal, radius:
 
 const smoke = where(
   object<Smoke>({
-    count: integer(0, MAX_PARTICLES),
+    count: integer(0, MAX_FLAKES),
     points: pointsReader,
     width: number(0.05, 2),
     detail: number(0.1, 20),
@@ -129,7 +135,7 @@ export const cameraReader = object<Partial<Camera>>(cameraFields);
 
 export const lookReader = object<Partial<Look>>({
   style: choice("smoke", "ink", "glow"),
-  colors: list(color, 1, 8, "colours"),
+  colors: list(color, 1, MAX_COLORS, "colours"),
   background: simple(
     'a colour or "transparent"',
     colorSchema,
@@ -149,7 +155,7 @@ const settingsFields: Fields<Omit<Settings, "particles">> = {
   thickness: size,
   vertices: ringFields.vertices,
 };
-const particleCount = integer(0, MAX_PARTICLES);
+const particleCount = integer(0, MAX_FLAKES);
 export const settingsReader = object<Partial<Settings>>({
   ...settingsFields,
   particles: {
@@ -162,7 +168,7 @@ export const overlayReader = where(
   list(
     object<Line>(
       {
-        points: list(vec3, 1, MAX_LINE_POINTS, "points"),
+        points: list(vec3, 1, MAX_OVERLAY_LINES, "points"),
         closed: boolean,
         color,
         opacity: number(0, 1),
@@ -172,12 +178,12 @@ export const overlayReader = where(
       ["points"],
     ),
     0,
-    MAX_LINE_POINTS,
+    MAX_OVERLAY_LINES,
     "lines",
   ),
-  `at most ${MAX_LINE_POINTS} points in all`,
+  `at most ${MAX_OVERLAY_LINES} points in all`,
   {},
-  (lines) => lines.reduce((sum, line) => sum + line.points.length, 0) <= MAX_LINE_POINTS,
+  (lines) => lines.reduce((sum, line) => sum + line.points.length, 0) <= MAX_OVERLAY_LINES,
 );
 
 export const sceneReader = object<Scene>(
@@ -195,9 +201,9 @@ export const sceneReader = object<Scene>(
       edgeBudget: integer(16, MAX_EDGES),
     }),
     filaments: list(filament, 0, MAX_FILAMENTS, "filaments"),
-    emitters: list(emitter, 0, 16, "emitters"),
-    sources: list(source, 0, 64, "sources"),
-    wind: list(number(-1000, 1000), 3, 3, "numbers") as Reader<Vec3>,
+    emitters: list(emitter, 0, MAX_EMITTERS, "emitters"),
+    sources: list(source, 0, MAX_SOURCES, "sources"),
+    wind: list(number(-MAX_WIND, MAX_WIND), 3, 3, "numbers") as Reader<Vec3>,
     repeat: boolean,
     opening: list(filament, 0, MAX_FILAMENTS, "filaments"),
     smoke,

@@ -1,14 +1,14 @@
 /** A canvas with a running core. It gives the core its size, and frames while it is seen. */
+import type { Notice } from "#boundary/core";
 import { Context, type ContextHost } from "./context";
-import { Core } from "./core";
+import { type Core, createCore } from "./core";
 import { guardInput } from "./input";
 import { watchPlace, windowOf } from "./place";
 import type { InputMode } from "./types";
-import { readCounts } from "./world";
 
 export interface ScreenHost extends ContextHost {
   inputMode(): InputMode;
-  notify(notice: number): void;
+  notify(notice: Notice): void;
 }
 
 export class Screen {
@@ -27,9 +27,9 @@ export class Screen {
   }
 
   static async open(canvas: HTMLCanvasElement, host: ScreenHost): Promise<Screen> {
-    const screen = new Screen(canvas, await Core.create(canvas, host.notify), host);
+    const screen = new Screen(canvas, await createCore(canvas, host.notify), host);
     try {
-      screen.core.check("start");
+      screen.core.start();
       screen.watchPlace();
       screen.context.check();
     } catch (error) {
@@ -47,13 +47,13 @@ export class Screen {
     if (this.isClosed) return;
     this.#life.abort();
     this.#stay.abort();
-    this.core.call("stop");
+    this.core.stop();
     this.context.close();
   }
 
   /** Returns false if the device cannot draw at that size. */
   drawAt(width: number, height: number): boolean {
-    return Boolean(this.core.call("draw_at", width, height)) && this.context.hasSize(width, height);
+    return this.core.drawAt(width, height) && this.context.hasSize(width, height);
   }
 
   /** Takes steps in bursts, so that the page stays alive and the GPU's queue stays short. */
@@ -61,15 +61,12 @@ export class Screen {
     const { core, context } = this;
     for (let left = count; left > 0; ) {
       const deadline = performance.now() + 50;
-      const burstEnd = Math.max(
-        0,
-        left - Math.ceil(2 ** 20 / (readCounts(core).particleCount + 1)),
-      );
-      do core.call("step");
+      const burstEnd = Math.max(0, left - Math.ceil(2 ** 20 / (core.counts().particleCount + 1)));
+      do core.step();
       while (--left > burstEnd && performance.now() < deadline);
       await context.caughtUp();
     }
-    core.call("draw");
+    core.draw();
     await context.caughtUp();
   }
 
@@ -83,12 +80,12 @@ export class Screen {
     let request = 0;
     const frame = (time: number): void => {
       request = view.requestAnimationFrame(frame);
-      core.call("frame", time);
+      core.frame(time);
     };
     signal.addEventListener("abort", () => view.cancelAnimationFrame(request));
 
     watchPlace(canvas, signal, ({ width, height, pixelRatio, sight }) => {
-      core.set("", { width: width || 1, height: height || 1, pixel_ratio: pixelRatio });
+      core.resize(width || 1, height || 1, pixelRatio);
       if (sight === "seen" && !view.document.hidden) request ||= view.requestAnimationFrame(frame);
       else {
         view.cancelAnimationFrame(request);

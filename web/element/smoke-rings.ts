@@ -17,6 +17,7 @@ import { Player, prefersStillness } from "./player";
 import { PRESET_NAMES, preset } from "./presets";
 import { Queue } from "./queue";
 import { choice, integer } from "./readers";
+import { readDiagnostics, readParticles, readStats } from "./readings";
 import {
   cameraReader,
   lookReader,
@@ -25,6 +26,7 @@ import {
   readScene,
   spawnReader,
 } from "./scene-reader";
+import { spawnRing, writeOverlay } from "./scene-writer";
 import { Shadow } from "./shadow";
 import type {
   Camera,
@@ -45,7 +47,6 @@ import type {
   Vec3,
   VideoOptions,
 } from "./types";
-import * as world from "./world";
 
 // A server that renders the page has no DOM, and must still be able to import this.
 const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
@@ -159,7 +160,7 @@ export class SmokeRings extends BaseElement {
 
   spawnRing(ring: Ring & Material = {}): void {
     const { core, theme } = this.#player;
-    world.spawnRing(core, theme.resolve(spawnReader.read(ring, "ring")));
+    spawnRing(core, theme.resolve(spawnReader.read(ring, "ring")));
   }
 
   // ---- Camera, look and settings. Each setter takes the fields to change. ----------------------
@@ -202,7 +203,7 @@ export class SmokeRings extends BaseElement {
   /** Draws these lines over the smoke, in place of any others, until the next scene loads. */
   drawLines(lines: Line[]): void {
     const { core, theme } = this.#player;
-    world.writeOverlay(core, overlayReader.read(lines, "lines").map(theme.resolve, theme));
+    writeOverlay(core, overlayReader.read(lines, "lines").map(theme.resolve, theme));
   }
 
   override focus(options?: FocusOptions): void {
@@ -259,12 +260,12 @@ export class SmokeRings extends BaseElement {
   }
 
   diagnostics(): Diagnostics {
-    return world.readDiagnostics(this.#player.core);
+    return readDiagnostics(this.#player.core);
   }
 
   /** What the last frame cost. Unlike `diagnostics()`, this is cheap at any size. */
   stats(): Stats {
-    return world.readStats(this.#player.core);
+    return readStats(this.#player.core);
   }
 
   /** The GPU, its limits and the fallbacks in use. */
@@ -274,7 +275,7 @@ export class SmokeRings extends BaseElement {
 
   /** The field as the solver sees it, floor included. */
   velocityAt(points: Vec3[]): Vec3[] {
-    return world.readVelocities(this.#player.core, pointsReader.read(points, "points"));
+    return this.#player.core.velocities(pointsReader.read(points, "points")).points;
   }
 
   /** Resolves to x, y, z of each live particle. */
@@ -282,7 +283,7 @@ export class SmokeRings extends BaseElement {
     return this.#queue.addWithSmoke(async ({ context, core }) => {
       await context.available();
       await context.caughtUp();
-      return world.readParticles(core);
+      return readParticles(core);
     });
   }
 

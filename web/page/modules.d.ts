@@ -2,5 +2,5 @@
 declare module "smokering-bench-glue" {
   export default function createModule(options: {
     locateFile(): string;
-  }): Promise<Record<string, unknown>>;
+  }): Promise<{ HEAPU8: Uint8Array }>;
 }

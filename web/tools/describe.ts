@@ -7,7 +7,9 @@ import { create, ts } from "@custom-elements-manifest/analyzer";
 /** The public types as one file, so that they resolve under any of TypeScript's module settings. */
 export async function writeDeclarations(path: string): Promise<void> {
   execFileSync("tsc", ["-p", "web/element"], { stdio: "inherit" });
-  const files = ["types", "smoke-rings", "index"].map((name) => `build/declarations/${name}.d.ts`);
+  const files = ["types", "smoke-rings", "index"].map(
+    (name) => `build/declarations/web/element/${name}.d.ts`,
+  );
   const texts = await Promise.all(
     [...files, "web/element/react.d.ts.in"].map((file) => readFile(file, "utf8")),
   );

@@ -15,7 +15,13 @@ type Rows = AsyncGenerator<Row>;
 
 export const PICTURE = { width: 960, height: 540 };
 const PARTICLES = 262_144;
-const PHASES = ["Darboux", "trees", "Biot-Savart", "", "reconnection", "resampling"];
+const PHASES = [
+  ["darboux", "Darboux"],
+  ["field", "trees"],
+  ["biotSavart", "Biot-Savart"],
+  ["reconnection", "reconnection"],
+  ["resampling", "resampling"],
+] as const;
 
 const ms = (time: number): string =>
   `${time.toPrecision(3).includes("e") ? Math.round(time) : time.toPrecision(3)} ms`;
@@ -66,14 +72,13 @@ async function* filamentRows(call: Call): Rows {
   const small = await fastest(3, () => call("filament_step", 819, false));
   const large = await call("filament_step", 8192, false);
   yield ratio("Filament step at 8,192 edges: direct over far field", direct, large, "≥", 5);
-  for (const [phase, name] of PHASES.entries()) {
+  for (const [phase, name] of PHASES) {
     const time = await call("phase_time", phase);
-    if (name)
-      yield {
-        what: `… of which ${name}`,
-        measured: `${Math.round((100 * time) / large)}%`,
-        detail: ms(time),
-      };
+    yield {
+      what: `… of which ${name}`,
+      measured: `${Math.round((100 * time) / large)}%`,
+      detail: ms(time),
+    };
   }
   yield ratio("Filament step: 8,192 edges over 819", large, small, "≤", 35);
   yield error("Far-field error on the CPU, 8,192 edges", await call("cpu_error", 8192));
@@ -129,7 +134,7 @@ async function* pictureRows(call: Call): Rows {
     if ("ring" in filament)
       await call(
         "add_ring",
-        ...(filament.ring.center ?? []),
+        ...(filament.ring.center ?? [0, 0, 0]),
         filament.ring.vertices ?? 0,
         filament.thickness ?? 0,
       );
