@@ -95,6 +95,15 @@ TEST(other_forms_of_one_loop) {
     expect_each(texts, COUNT_OF(texts), 1);
 }
 
+TEST(makegrid_takes_commas_and_circles) {
+    const char *text = "begin filament\n0,0,0,1 ! first\n1.5, 0, 0, 1\n1.5,1,-0.2,1\n0,1,0,0,1,a\n";
+    expect_each(&text, 1, 1);
+    sr_curves curves = read_text("begin filament\n2 0 -0.5 1e3 1 Circle\nend\n");
+    assert_int_equal(curves.point_count, 64);
+    assert_below(sr_distance(curves.points[16], (sr_vec3){0, 2, -0.5}), 1e-15);
+    sr_curves_release(&curves);
+}
+
 TEST(refusals_name_the_line_and_the_cause) {
     const char *const cases[][2] = {
         {"", "the file is empty"},
@@ -190,6 +199,7 @@ TEST(other_formats_are_refused_by_name) {
         {"HEADER\nATOM      1  CA  MET A   1      11.104   6.134  -6.504  1.00  0.00\n",
          "a PDB structure: export"},
         {"data_a\nloop_\n_atom_site.Cartn_x\n1 2 3\n", "an mmCIF structure: export"},
+        {"ITEM: TIMESTEP\n0\nITEM: ATOMS x y z\n" ROWS, "a LAMMPS dump: export"},
         {"OFF\n4 1 0\n" ROWS "4 0 1 2 3\n", "an OFF surface: export"},
         {"0\nSECTION\n2\nENTITIES\n0\nENDSEC\n", "a DXF drawing: export"},
         {"PK\x03\x04 knots/a.txt", "a zip archive: unpack"},
@@ -271,6 +281,7 @@ int main(void) {
         cmocka_unit_test(obj_forms),
         cmocka_unit_test(a_loop_runs_with_most_of_its_edges),
         cmocka_unit_test(other_forms_of_one_loop),
+        cmocka_unit_test(makegrid_takes_commas_and_circles),
         cmocka_unit_test(refusals_name_the_line_and_the_cause),
         cmocka_unit_test(counts_that_lie_are_refused),
         cmocka_unit_test(a_damaged_block_is_refused),

@@ -29,6 +29,8 @@ TEST(tables_of_one_loop) {
         "10 0 0 0\n20 1.5 0 0\n25 1.5 1 -0.2\n70 0 1 0\n10 0 0 0\n",
         "4 0 0 0\n3 1.5 0 0\n2 1.5 1 -0.2\n1 0 1 0\n",
         "# a\n0 0 0\n# b\n1.5 0 0\n# c\n1.5 1 -0.2\n# d\n0 1 0\n",
+        "\x1b[1;32mx y z\x1b[0m\n0 0 0\n1.5 0 0\n1.5 1 \x1b[31m-0.2\x1b[m\n0 1 0\n",
+        "0.0 0.0 0.0\n1.5 0.0 0.0\n1.5 1.0-0.2\n0.0 1.0-.0\n",
         "u 0 0 0\nv 1.5 0 0\nw 1.5 1 -0.2\nx 0 1 0\n",
     };
     expect_each(texts, COUNT_OF(texts), 1);
@@ -120,6 +122,9 @@ TEST(nested_lists) {
         "0]]}}",
     };
     expect_each(ones, COUNT_OF(ones), 1);
+    const char *json_lines = "{\"x\":0,\"y\":0,\"z\":0}\n{\"x\":1.5,\"y\":0,\"z\":0}\n"
+                             "{\"x\":1.5,\"y\":1,\"z\":-0.2}\n{\"x\":0,\"y\":1,\"z\":0}\n";
+    expect_each(&json_lines, 1, 1);
     const char *const twos[] = {
         "{{{0,0,0},{1.5,0,0},{1.5,1,-0.2},{0,1,0}},{{0,0,3},{1,0,3},{0,1,3.25}}}",
         "a = [(0,0,0),(1.5,0,0),(1.5,1,-0.2),(0,1,0)]\nb = [(0,0,3),(1,0,3),(0,1,3.25)]\n",
@@ -143,6 +148,8 @@ TEST(a_warning_says_how_a_doubtful_table_was_taken) {
          "line 2: the comma in \"1,500\" was taken as a decimal one", 1},
         {"Knot 3 1\n" ROWS, "line 1: \"Knot 3 1\" was taken as a title", 1},
         {ROWS "Total 3 2 -0.2\n", "line 5: \"Total 3 2 -0.2\" was taken as a title", 1},
+        {ROWS "x=0.5,y=0.5\n", "line 5: \"x=0.5,y=0.5\" was taken as a title", 1},
+        {ROWS "10.2510.2510.25\n", "line 5: \"10.2510.2510.25\" was taken as a title", 1},
         {ROWS "# 5 5 5\n", "line 5: \"5 5 5\" was taken as a comment", 1},
         {ROWS "0 0 0\n1.5 0 0\n", "line 6: 1 rows go over the loop again", 1},
         {ROWS "NaN NaN NaN\n" SECOND_ROWS, "line 5: a row of NaN was taken as an empty row", 2},
@@ -209,6 +216,7 @@ TEST(the_points_tell_whether_a_break_parts_loops) {
     expect_circles(24, 0.1, 12, "# note\n", 2,
                    "line 14: the comment above was taken to start a new loop");
     expect_circles(24, 9, 12, "", 1, "line 13: the curve jumps");
+    expect_reading(ROWS "90 0 3\n91 0 3\n90 1 3.25\n", 1, PAIR[1], "line 5: the curve jumps");
 }
 
 TEST(refusals_name_the_line_and_the_cause) {
@@ -232,6 +240,8 @@ TEST(refusals_name_the_line_and_the_cause) {
         {ROWS "1.5 2\n", "line 5: expected 3 columns, as most rows have, but got 2"},
         {"0,5,0,5,0,5\n1,5,2,3,0,5\n0,7,1,5,1,2\n1,1,0,9,0,4\n", "if the commas are decimal"},
         {".3 0 0 .1\n.1 1 0 .7\n.4 1 1 .2\n.2 0 1 .5\n", "line 1: cannot tell which of 4 columns"},
+        {"0 .3 1 .7 .2\n0 .9 .1 .4 .3\n.5 .1 .8 0 1\n", "line 1: expected one point a line"},
+        {"0 0 0 1 0 0 1 1 0 0 1 0\n", "line 1: expected one point a line"},
         {"x1 y1 x2 y2\n0 0 5 0\n1 0 6 0\n1 1 6 1\n",
          "line 1: cannot tell whether \"x1\" in column 1 or \"x2\""},
         {"r phi z\n1 0 0\n1.1 2 0\n1 4 1\n",

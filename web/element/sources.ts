@@ -38,7 +38,7 @@ export function parseJson(source: string): unknown {
     const line =
       /line (\d+)/.exec(message)?.[1] ??
       source.slice(0, lengthOfValidStart(source)).split("\n").length;
-    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120)})`);
+    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120).replace(/\s+/g, " ")})`);
   }
 }
 

@@ -59,11 +59,22 @@ static size_t encode_character(unsigned character, char *text) {
     return length;
 }
 
+// Text saved from a terminal has colour codes: ESC [ 1;32 m. Returns the length of one, or zero.
+static size_t length_of_colour_code(const unsigned char *bytes, size_t size) {
+    if (size < 3 || bytes[0] != 0x1b || bytes[1] != '[') return 0;
+    size_t i = 2;
+    while (i < size && (sr_is_digit((char)bytes[i]) || bytes[i] == ';')) i++;
+    return i < size && sr_is_among((char)bytes[i], "mK") ? i + 1 : 0;
+}
+
 size_t sr_decode_text(sr_span bytes, char *text) {
     const unsigned char *data = (const unsigned char *)bytes.begin;
     size_t size = sr_length(bytes), length = 0, returns = 0;
     encoding code = encoding_of(data, size);
     for (size_t i = 0; i < size;) {
+        size_t skipped = code == BYTES ? length_of_colour_code(data + i, size - i) : 0;
+        i += skipped;
+        if (skipped > 0) continue;
         unsigned character = 0;
         i += decode_character(data + i, size - i, code, &character);
         // CR LF is one line's end, and so is the CR CR LF that a double conversion leaves.

@@ -79,6 +79,7 @@ static const struct {
 } TEXT_SIGNATURES[] = {
     {"facet normal", "outer loop", STL},
     {"_atom_site.", "cartn_x", "an mmCIF structure: export the backbone as a table of x y z"},
+    {"item: timestep", "", "a LAMMPS dump: export the chain, in its order, as a table of x y z"},
     {"iso-10303-21", "", "a STEP model" AS_EDGES},
     {"entities", "endsec", "a DXF drawing" AS_EDGES},
     {"$meshformat", "", "a Gmsh mesh: export its lines as VTK"},

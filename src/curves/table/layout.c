@@ -65,6 +65,12 @@ static bool is_fourier_table(const chooser *c) {
     return c->numeric_count % 6 <= 1 && late < 0.05 * early;
 }
 
+static bool refuse_as_sideways(sr_curves *curves, const sr_survey *survey) {
+    return sr_fail(curves, survey->first_line,
+                   "expected one point a line, but got long rows of numbers: "
+                   "put x, y and z in columns, with few others");
+}
+
 static bool check_cartesian(const chooser *c) {
     for (int i = 0; i < c->numeric_count; i++) {
         if (!is_axis(c->layout, c->numeric[i]) || meaning_of(c, c->numeric[i]) != SR_MEANS_ANGLE)
@@ -215,6 +221,8 @@ static bool is_doubtful_choice(const chooser *c) {
 static bool follow_numbers(const chooser *c) {
     const sr_header *header = &c->layout->header;
     int first = choose_three(c), *axes = c->layout->axes;
+    if (c->survey->rows <= 3 && c->numeric_count > 3 && (first < 0 || c->numeric_count > 4))
+        return refuse_as_sideways(c->curves, c->survey);
     if (first < 0) return refuse_columns(c);
     for (int i = 0; i < 3; i++)
         axes[i] = i < c->numeric_count ? c->numeric[first + i] : SR_NO_COLUMN;
@@ -288,10 +296,7 @@ static void choose_marks(const chooser *c) {
 }
 
 bool sr_choose_layout(sr_curves *curves, const sr_survey *survey, sr_layout *layout) {
-    if (survey->shape.width > SR_MAX_COLUMNS) {
-        return sr_fail(curves, survey->first_line,
-                       "expected one point a line, in at most %d columns", SR_MAX_COLUMNS);
-    }
+    if (survey->shape.width > SR_MAX_COLUMNS) return refuse_as_sideways(curves, survey);
     *layout = (sr_layout){0};
     chooser c = {.curves = curves, .survey = survey, .layout = layout};
     for (int i = 0; i < survey->shape.reach; i++) {

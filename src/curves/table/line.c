@@ -52,7 +52,7 @@ static sr_span first_word(sr_span text) {
 // The number of points, or the shape of the table.
 static bool is_count(const sr_line *line, tally t) {
     const sr_row *row = &line->row;
-    return t.integers == row->filled && row->reach == row->filled &&
+    return t.integers == row->filled && row->cells[0].value >= 0 && row->reach == row->filled &&
            (row->filled == 1 || (row->filled == 2 && row->cells[1].value == line->shape.width));
 }
 
@@ -87,21 +87,32 @@ static sr_line_kind kind_of(const sr_line *line) {
     return t.numbers == 1 && row->count == 1 && !line->is_past_top ? SR_LINE_TITLE : SR_LINE_DATA;
 }
 
+// Counts them wherever they stand, as in x=0.5 or 0.5mm.
+static int count_decimal_points(sr_span text) {
+    int count = 0;
+    for (size_t i = 1; i + 1 < sr_length(text); i++) {
+        const char *c = text.begin + i;
+        count += *c == '.' && sr_is_digit(c[-1]) && sr_is_digit(c[1]);
+    }
+    return count;
+}
+
 static void describe_words(sr_line *line) {
     sr_row words;
     sr_split_row(&words, line->text, SR_LOOSE);
     tally t = tally_of(&words, line->shape.numbers);
     tally cells = tally_of(&line->row, line->shape.numbers);
     int wanted = sr_count_columns(line->shape.numbers), fractions = t.numbers - t.integers;
+    bool is_dense = count_decimal_points(line->text) >= (line->is_past_top ? 2 : 3);
     line->names_loop = sr_is_loop_word(first_word(line->text)) &&
                        (words.count <= 2 || t.integers + t.misspelt > 0);
     if (line->kind == SR_LINE_COMMENT) {
         line->holds_numbers = cells.numbers >= wanted - 1 && cells.numbers >= 2 &&
                               line->row.count == line->shape.width && !cells.is_phrase;
-    } else if (line->names_loop && fractions == 0 && (t.numbers < 2 || t.is_phrase)) {
+    } else if (line->names_loop && fractions == 0 && (t.numbers < 2 || t.is_phrase) && !is_dense) {
         line->holds_numbers = false;
     } else {
-        line->holds_numbers = t.numbers > t.words || fractions > !line->is_past_top ||
+        line->holds_numbers = is_dense || t.numbers > t.words || fractions > !line->is_past_top ||
                               (cells.matches > 0 && line->row.count == line->shape.width);
     }
 }

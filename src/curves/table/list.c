@@ -251,7 +251,7 @@ bool sr_read_list(sr_curves *curves, sr_span text) {
     return is_good;
 }
 
-// A list has most of its digits in brackets that hold more than one row.
+// A list has most of its digits in brackets that hold more than one row, or in JSON's objects.
 bool sr_is_list(sr_span text) {
     int depth = 0, lines = 0;
     long long in_list = 0, outside = 0, in_rows = 0;
@@ -262,7 +262,8 @@ bool sr_is_list(sr_span text) {
             if (sr_is_digit(*c)) ++*(depth == 0 ? &outside : spans_rows ? &in_list : &in_rows);
             else if (*c == '(' || *c == '[' || *c == '{') depth++;
             else if (depth > 0 && (*c == ')' || *c == ']' || *c == '}')) depth--;
-            spans_rows = depth > 1 || (depth > 0 && spans_rows);
+            bool ends_key = *c == '"' && c + 1 < scanner.line.end && c[1] == ':';
+            spans_rows = depth > 1 || (depth > 0 && (spans_rows || ends_key));
         }
         lines += sr_has_digit(scanner.line);
     }

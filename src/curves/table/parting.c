@@ -4,7 +4,7 @@
 
 enum { FEWEST_ROWS = 3 };
 
-// In longest edges.
+// In longest edges; or a jump in whole lengths, after rows that would not close.
 static const double LIKE_AN_EDGE = 1.5, JUMP = 5;
 // The cosine of the sharpest turn that still counts as running on.
 static const double GENTLE_TURN = 0.64;
@@ -108,8 +108,10 @@ static verdict judge_plain_row(sr_curves *curves, piece loop) {
                 "the curve came back to its first point, so a new loop was taken to start here");
         return STARTS_LOOP;
     }
-    if (count_of(loop) >= 2 * FEWEST_ROWS && step_to(row) > JUMP * loop.longest &&
-        gap_of(loop) <= LIKE_AN_EDGE * loop.longest) {
+    bool could_close =
+        count_of(loop) >= 2 * FEWEST_ROWS && gap_of(loop) <= LIKE_AN_EDGE * loop.longest;
+    if (count_of(loop) >= FEWEST_ROWS && loop.length > 0 &&
+        step_to(row) > JUMP * (could_close ? loop.longest : loop.length)) {
         sr_warn(curves, row->line,
                 "the curve jumps, and was taken to go on: if a new loop starts here, put an "
                 "empty line above");

@@ -104,8 +104,19 @@ static bool parts_loosely(const char *c, sr_span line, sr_dialect dialect) {
     return dialect == SR_LOOSE || c + 1 == line.end || sr_is_space(c[1]);
 }
 
+// In Fortran's fixed columns, a minus may take the only space between numbers: 0.809-0.588.
+static bool starts_glued_number(const char *c, sr_span line) {
+    if (*c != '-' || !sr_is_digit(c[-1])) return false;
+    do c++;
+    while (c < line.end && sr_is_digit(*c));
+    return c < line.end && *c == '.';
+}
+
 static const char *end_of_word(const char *c, sr_span line, sr_dialect dialect) {
-    while (c < line.end && !parts_loosely(c, line, dialect)) c++;
+    for (bool has_point = false; c < line.end && !parts_loosely(c, line, dialect); c++) {
+        if (has_point && starts_glued_number(c, line)) break;
+        has_point |= *c == '.';
+    }
     return c;
 }
 
