@@ -34,11 +34,11 @@ export function parseJson(source: string): unknown {
   try {
     return JSON.parse(source);
   } catch (error) {
-    const message = (error as Error).message;
+    const message = (error as Error).message.replace(/\s+/g, " ");
     const line =
       /line (\d+)/.exec(message)?.[1] ??
       source.slice(0, lengthOfValidStart(source)).split("\n").length;
-    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120).replace(/\s+/g, " ")})`);
+    throw new Error(`line ${line}: expected valid JSON (${message.slice(0, 120)})`);
   }
 }
 
