@@ -34,7 +34,8 @@ void main() {
         vec2 away = (point.xz - center.xz) / frame.view_distance;
         pool = pow(1.0 + 2.2 * dot(away, away), -3.0) * smoothstep(0.0, 0.08, height / frame.view_distance);
         if (frame.style != GLOW) shadow = shadow_at(point);
-        shadow = mix(shadow, 1.0, ball_shade_at(point)) * sqrt(pool);
+        if (HAS_BALL) shadow = mix(shadow, 1.0, ball_shade_at(point));
+        shadow *= sqrt(pool);
     }
     float vignette = 1.0 - 0.9 * dot(place - 0.5, place - 0.5);
     float brightness = frame.style == INK ? (0.9 + 0.14 * pool) * mix(1.0, vignette, 0.3) * (1.0 - 0.5 * shadow)

@@ -5,6 +5,10 @@ layout(std140) uniform Frame {
     mat4 to_light; // into the two opacity volumes
     mat4 to_eye;
     vec4 ball;     // its centre and radius
+    // Where the smoke is summed, in pixels: the corner and the size at full, half and quarter resolution.
+    vec4 levels[3];
+    vec2 sums_size;
+    int coarsest_level;
     vec3 eye;
     float blend; // from the last step's positions, 0, to this step's, 1
     vec3 to_lamp;

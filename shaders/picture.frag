@@ -15,9 +15,20 @@ vec3 tone_mapped(vec3 color) {
 
 vec3 to_srgb(vec3 color) { return min(12.92 * color, 1.055 * pow(max(color, 0.0031308), vec3(1.0 / 2.4)) - 0.055); }
 
+vec4 in_level(sampler2D sums, vec4 box) {
+    return textureLod(sums, (box.xy + clamp(place * box.zw, vec2(0.5), box.zw - 0.5)) / frame.sums_size, 0.0);
+}
+
+vec4 in_all_levels(sampler2D sums) {
+    vec4 sum = texelFetch(sums, ivec2(gl_FragCoord.xy), 0);
+    if (frame.coarsest_level > 0) sum += in_level(sums, frame.levels[1]);
+    if (frame.coarsest_level > 1) sum += in_level(sums, frame.levels[2]);
+    return sum;
+}
+
 void main() {
-    vec4 sum = texture(smoke_color, place);
-    float depth = texture(smoke_depth, place).r / frame.storage_scale;
+    vec4 sum = in_all_levels(smoke_color);
+    float depth = in_all_levels(smoke_depth).r / frame.storage_scale;
     // In 8 bits a weight can round to zero beside a colour that does not.
     vec3 color = sum.rgb / max(sum.a, frame.storage_scale == 1.0 ? 1e-7 : 1.0 / 255.0);
     vec2 backdrop = texture(backdrop_texture, place).xy;
@@ -41,9 +52,9 @@ void main() {
         if (frame.style != INK) pixel = vec4(alone, max(max(alone.r, alone.g), max(alone.b, cover.r)));
         pixel.a += (1.0 - pixel.a) * 0.3 * backdrop.y;
     }
-    if (frame.ball.w > 0.0) {
+    if (HAS_BALL) {
         vec3 ray = ray_through(place);
-        float on_ball = ball_covers(ray, float(textureSize(smoke_color, 0).y));
+        float on_ball = ball_covers(ray);
         if (on_ball > 0.0) pixel = mix(pixel, vec4(to_srgb(smoke + (1.0 - cover) * min(ball_color(ray), 1.0)), 1), on_ball);
     }
     float dither = (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0;

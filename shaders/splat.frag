@@ -1,7 +1,6 @@
 #include "frame.glsl"
 #include "ball.glsl"
 
-uniform vec2 canvas;
 
 in vec2 offset;
 flat in vec4 color;
@@ -13,7 +12,7 @@ void main() {
     float inside = 1.0 - dot(offset, offset);
     if (inside <= 0.0) discard;
     float here = depth * inside * inside;
-    if (behind > 0.0) here *= 1.0 - behind * ball_covers(ray_through(gl_FragCoord.xy / canvas), canvas.y);
+    if (HAS_BALL && behind > 0.0) here *= 1.0 - behind * ball_covers(ray_through(gl_FragCoord.xy / frame.levels[0].zw));
     color_sum = stored(here * color, gl_FragCoord.xy, depth * 9973.0);
     depth_sum = stored(vec4(here), gl_FragCoord.xy, depth * 9973.0);
 }

@@ -55,8 +55,7 @@ void sr_frame_fill(sr_frame *frame, const sr_view *view, const sr_look *look, sr
     narrow(sr_sub(view->eye, origin), frame->eye);
     narrow(sr_sub(view->target, origin), frame->target);
     narrow(sr_sub(view->ball.center, origin), frame->ball);
-    // From inside, it would hide everything.
-    frame->ball[3] = sr_is_inside(view->ball, view->eye) ? 0 : (float)view->ball.radius;
+    frame->ball[3] = (float)view->ball.radius;
     narrow(lamp_direction(view, look), frame->to_lamp);
     linear_color((uint32_t)look->background, frame->background);
     for (int i = 0; i < look->color_count; i++)

@@ -8,6 +8,9 @@
 typedef struct sr_frame {
     mat4 view_projection, to_ray, to_light, to_eye;
     vec4 ball;
+    vec4 levels[3];
+    vec2 sums_size;
+    int coarsest_level, padding;
     vec3 eye;
     float blend;
     vec3 to_lamp;

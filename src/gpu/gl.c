@@ -4,7 +4,7 @@
 
 #include <emscripten/console.h>
 #include <emscripten/html5.h>
-#include <stddef.h>
+#include <string.h>
 
 static const char *const SAMPLERS[SR_UNIT_COUNT] = {
     "field_texture", "flake_texture", "newborn_texture", "deposit_texture",  "light_volume",
@@ -26,18 +26,25 @@ bool sr_take_errors(void) {
     return count > 0;
 }
 
-static void attach_shader(GLuint program, GLenum stage, const char *source) {
+static void attach_shader(GLuint program, GLenum stage, const char *source, const char *defines) {
+    // The version must stay on the first line.
+    const char *rest = strchr(source, '\n') + 1, *parts[] = {source, defines, rest};
+    const GLint lengths[] = {(GLint)(rest - source), -1, -1};
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &source, NULL);
+    glShaderSource(shader, 3, parts, lengths);
     glCompileShader(shader);
     glAttachShader(program, shader);
     glDeleteShader(shader); // it lives as long as the program
 }
 
 sr_program sr_program_create(const char *vertex, const char *fragment) {
+    return sr_program_variant(vertex, fragment, "");
+}
+
+sr_program sr_program_variant(const char *vertex, const char *fragment, const char *defines) {
     GLuint id = glCreateProgram();
-    attach_shader(id, GL_VERTEX_SHADER, vertex);
-    attach_shader(id, GL_FRAGMENT_SHADER, fragment ? fragment : SR_NOTHING_FRAG);
+    attach_shader(id, GL_VERTEX_SHADER, vertex, defines);
+    attach_shader(id, GL_FRAGMENT_SHADER, fragment ? fragment : SR_NOTHING_FRAG, defines);
     if (!fragment) glTransformFeedbackVaryings(id, 3, RECORD, GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(id);
     GLint is_linked = 0;

@@ -44,6 +44,8 @@ bool sr_take_errors(void);
 // Without a fragment shader, the program writes a flake's record to transform feedback.
 // On failure its id is zero, and the log is on the console.
 sr_program sr_program_create(const char *vertex, const char *fragment);
+// The same, with lines of `#define` at the start of both shaders.
+sr_program sr_program_variant(const char *vertex, const char *fragment, const char *defines);
 // Returns a texture, bound to its unit. Formats of 32 bits are not filtered; others are.
 GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height);
 void sr_texture_bind(sr_unit_name unit, GLuint texture);

@@ -4,6 +4,7 @@
 #include "shaders.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Longer draws are split, so that none can trip a driver's watchdog.
 enum { MOST_VERTICES_IN_DRAW = 3 << 17 };
@@ -15,10 +16,29 @@ enum { FEWEST_SAMPLES = 16384, MOST_SAMPLES = 131072 };
 typedef struct pass {
     sr_renderer *renderer;
     const sr_view *view;
+    const sr_painters *painters;
     int flake_count;
     GLenum format;   // of sums
     double fineness; // of the volumes: 1 at the fewest samples
 } pass;
+
+static sr_painters create_painters(const char *defines) {
+    return (sr_painters){sr_program_variant(SR_SPLAT_VERT, SR_SPLAT_FRAG, defines),
+                         sr_program_variant(SR_SCREEN_VERT, SR_BACKDROP_FRAG, defines),
+                         sr_program_variant(SR_SCREEN_VERT, SR_PICTURE_FRAG, defines), true};
+}
+
+static bool are_built(const sr_painters *painters) {
+    return painters->splat.id && painters->backdrop.id && painters->picture.id;
+}
+
+// Most visits never see a ball, and do not wait for its programs.
+static const sr_painters *painters_for(sr_renderer *r, const sr_view *view) {
+    // From inside, it would hide everything.
+    if (view->ball.radius == 0 || sr_is_inside(view->ball, view->eye)) return &r->plain;
+    if (!r->with_ball.were_tried) r->with_ball = create_painters("#define WITH_BALL\n");
+    return are_built(&r->with_ball) ? &r->with_ball : &r->plain;
+}
 
 sr_renderer *sr_renderer_create(bool has_float_targets) {
     sr_renderer *r = calloc(1, sizeof *r);
@@ -31,14 +51,11 @@ sr_renderer *sr_renderer_create(bool has_float_targets) {
 
     r->deposit = sr_program_create(SR_DEPOSIT_VERT, SR_DEPOSIT_FRAG);
     r->accumulate = sr_program_create(SR_SCREEN_VERT, SR_ACCUMULATE_FRAG);
-    r->splat = sr_program_create(SR_SPLAT_VERT, SR_SPLAT_FRAG);
-    r->backdrop = sr_program_create(SR_SCREEN_VERT, SR_BACKDROP_FRAG);
-    r->picture = sr_program_create(SR_SCREEN_VERT, SR_PICTURE_FRAG);
+    r->plain = create_painters("");
     glGenBuffers(1, &r->frame_buffer);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, r->frame_buffer);
     glBufferData(GL_UNIFORM_BUFFER, sizeof(sr_frame), NULL, GL_DYNAMIC_DRAW);
-    if (sr_strokes_init(&r->strokes) && r->deposit.id && r->accumulate.id && r->splat.id &&
-        r->backdrop.id && r->picture.id)
+    if (sr_strokes_init(&r->strokes) && r->deposit.id && r->accumulate.id && are_built(&r->plain))
         return r;
     sr_renderer_destroy(r);
     return NULL;
@@ -46,7 +63,9 @@ sr_renderer *sr_renderer_create(bool has_float_targets) {
 
 void sr_renderer_destroy(sr_renderer *r) {
     if (!r) return;
-    const sr_program programs[] = {r->deposit, r->accumulate, r->splat, r->backdrop, r->picture};
+    const sr_program programs[] = {
+        r->deposit,       r->accumulate,      r->plain.splat,        r->plain.backdrop,
+        r->plain.picture, r->with_ball.splat, r->with_ball.backdrop, r->with_ball.picture};
     sr_target *targets[] = {&r->light.deposits, &r->light.depths, &r->eye.deposits,
                             &r->eye.depths,     &r->sums,         &r->studio};
     for (size_t i = 0; i < sizeof programs / sizeof *programs; i++) glDeleteProgram(programs[i].id);
@@ -88,28 +107,44 @@ static void draw_volume(const pass *p, sr_volume *volume, sr_unit_name unit, int
 }
 
 // The picture's shape, with at most this many pixels on its shorter side.
-static sr_target_def scaled_target(const sr_view *view, double side, sr_unit_name unit,
-                                   GLenum format, GLenum second_format) {
+static sr_target_def backdrop_target(const pass *p, double side) {
+    const sr_view *view = p->view;
     double scale = sr_min(1, side / sr_min_int(view->width, view->height));
     return (sr_target_def){(int)ceil(scale * view->width),
                            (int)ceil(scale * view->height),
-                           unit,
-                           {format, second_format}};
+                           SR_BACKDROP_TEXTURE,
+                           {p->format}};
 }
 
-static void draw_flakes(const pass *p) {
+// The smoke's sums hold the picture, and above it the same at half and at a quarter of the size.
+static void lay_out_levels(const pass *p, sr_frame *frame) {
+    float width = (float)p->view->width, height = (float)p->view->height;
+    float half[2] = {ceilf(width / 2), ceilf(height / 2)};
+    float quarter[2] = {ceilf(width / 4), ceilf(height / 4)};
+    const vec4 levels[3] = {{0, 0, width, height},
+                            {0, height, half[0], half[1]},
+                            {width - quarter[0], height, quarter[0], quarter[1]}};
+    memcpy(frame->levels, levels, sizeof levels);
+    bool has_room = height + half[1] <= (float)p->renderer->largest_side && width >= 32;
+    frame->sums_size[0] = width;
+    frame->sums_size[1] = has_room ? height + half[1] : height;
+    // The dither of 8-bit sums would show at a quarter.
+    if (has_room) frame->coarsest_level = p->renderer->has_float_targets ? 2 : 1;
+}
+
+static void draw_flakes(const pass *p, const sr_frame *frame) {
     sr_renderer *r = p->renderer;
-    GLenum depth_format = r->has_float_targets ? GL_R16F : GL_R8;
-    sr_target_begin(&r->sums,
-                    scaled_target(p->view, INFINITY, SR_SMOKE_COLOR, p->format, depth_format));
-    glUseProgram(r->splat.id);
-    glUniform2f(r->splat.canvas, (float)p->view->width, (float)p->view->height);
+    sr_target_begin(&r->sums, (sr_target_def){(int)frame->sums_size[0],
+                                              (int)frame->sums_size[1],
+                                              SR_SMOKE_COLOR,
+                                              {p->format, r->has_float_targets ? GL_R16F : GL_R8}});
+    glUseProgram(p->painters->splat.id);
     add_up(GL_TRIANGLES, 3 * p->flake_count);
 }
 
 void sr_renderer_draw(sr_renderer *r, const sr_flakes *flakes, const sr_view *view,
                       const sr_look *look) {
-    pass p = {r, view, sr_flakes_count(flakes),
+    pass p = {r, view, painters_for(r, view), sr_flakes_count(flakes),
               .format = r->has_float_targets ? GL_RGBA16F : GL_RGBA8};
     int samples = (int)sr_clamp(p.flake_count / 4.0, FEWEST_SAMPLES, MOST_SAMPLES);
     p.fineness = round(4 * cbrt((double)samples / FEWEST_SAMPLES)) / 4;
@@ -117,6 +152,7 @@ void sr_renderer_draw(sr_renderer *r, const sr_flakes *flakes, const sr_view *vi
     sr_frame frame;
     sr_frame_fill(&frame, view, look, flakes->origin);
     frame.storage_scale = r->has_float_targets ? 1 : 0.2F;
+    lay_out_levels(&p, &frame);
     glBufferSubData(GL_UNIFORM_BUFFER, 0, sizeof frame, &frame);
 
     if (!view->is_unlit) {
@@ -124,14 +160,13 @@ void sr_renderer_draw(sr_renderer *r, const sr_flakes *flakes, const sr_view *vi
                     frame.to_light);
         draw_volume(&p, &r->eye, SR_EYE_VOLUME, (int)(64 * p.fineness), samples / 2, frame.to_eye);
     }
-    draw_flakes(&p);
+    draw_flakes(&p, &frame);
     if (view->is_unlit) return;
-    sr_target_begin(&r->studio,
-                    scaled_target(view, 128 * p.fineness, SR_BACKDROP_TEXTURE, p.format, 0));
-    fill_target(&r->backdrop);
+    sr_target_begin(&r->studio, backdrop_target(&p, 128 * p.fineness));
+    fill_target(&p.painters->backdrop);
 
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(0, 0, view->width, view->height);
-    fill_target(&r->picture);
+    fill_target(&p.painters->picture);
     sr_strokes_draw(&r->strokes, view);
 }

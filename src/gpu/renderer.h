@@ -9,12 +9,19 @@ typedef struct sr_volume {
     sr_target deposits, depths;
 } sr_volume;
 
+// The programs that differ with a ball and without.
+typedef struct sr_painters {
+    sr_program splat, backdrop, picture;
+    bool were_tried;
+} sr_painters;
+
 typedef struct sr_renderer {
     bool has_float_targets;
     float largest_point;
     int largest_side; // of a picture
     GLuint frame_buffer;
-    sr_program deposit, accumulate, splat, backdrop, picture;
+    sr_program deposit, accumulate;
+    sr_painters plain, with_ball;
     sr_volume light, eye;
     sr_target sums, studio;
     sr_strokes strokes; // drawn over the next picture
