@@ -9,7 +9,7 @@ endif()
 
 include(sdl.cmake)
 add_executable(core
-  allocations.c choices.c files.c input.c loop.c overlay.c picture.c readings.c scene.c)
+  air.c allocations.c choices.c files.c input.c loop.c overlay.c picture.c readings.c scene.c)
 target_link_libraries(core boundary smokering_controls smokering_curve_writers smokering_gpu sdl)
 set_target_properties(core PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}

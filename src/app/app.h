@@ -39,6 +39,7 @@ typedef struct sr_app {
     sr_smoke_def smoke_def;
     bool states_count;
     double speed_scale;
+    bool has_told_of_displacement; // once in a scene is enough
 
     sr_input input;
     sr_camera camera;
@@ -61,7 +62,12 @@ typedef struct sr_app {
 extern sr_app app;
 
 // What the page is told of.
-typedef enum sr_notice { SR_NOTICE_SPAWN, SR_NOTICE_CAMERAMOVE, SR_NOTICE_TOGGLE } sr_notice;
+typedef enum sr_notice {
+    SR_NOTICE_SPAWN,
+    SR_NOTICE_CAMERAMOVE,
+    SR_NOTICE_TOGGLE,
+    SR_NOTICE_DISPLACED
+} sr_notice;
 
 // library.js
 void sr_notify(sr_notice notice);
@@ -71,6 +77,9 @@ void sr_connect_page(void);
 void app_step(void);
 int sr_planned_count(void);
 void sr_seed_smoke(void);
+
+// air.c
+void sr_tell_of_displacement(void);
 
 // picture.c
 sr_view sr_current_view(int width, int height);

@@ -7,8 +7,9 @@ static const char NO_WEBGL[] = "This browser has no WebGL2, or has it switched o
 
 // The flakes that the next smoke will have.
 int sr_planned_count(void) {
-    if (app.smoke_def.has_points) return app.smoke_def.point_count;
-    return app.states_count ? app.smoke_def.count : sr_governor_quality(&app.governor).particles;
+    const sr_smoke_def *def = &app.smoke_def;
+    int slots = app.states_count ? def->count : sr_governor_quality(&app.governor).particles;
+    return def->point_count + (def->has_points && def->source_count == 0 ? 0 : slots);
 }
 
 void sr_seed_smoke(void) {
@@ -23,6 +24,7 @@ EXPORT void app_step(void) {
     sr_world_step(app.world);
     sr_camera_follow(&app.camera, app.world);
     if (app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_ITSELF);
+    sr_tell_of_displacement();
     app.needs_picture = true;
 }
 
@@ -61,6 +63,7 @@ EXPORT void app_frame(double milliseconds) {
     app.last_frame_time = milliseconds;
 
     app_poll();
+    sr_tell_of_displacement();
     if (app.is_held || !app.renderer) return;
     bool is_moving = sr_camera_coast(&app.camera, seconds) || app.gestures.gesture == SR_PRESSING;
     if (app.is_paused) app.pacer.lead = 0;

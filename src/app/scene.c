@@ -43,21 +43,25 @@ EXPORT sr_error app_spawn_ring(const sr_ring_def *ring) {
 
 static double or_framed(double stated, double framed) { return isnan(stated) ? framed : stated; }
 
-// Widens a framing to hold a source, and the smoke that the wind takes from it.
-static sr_pose with_source(sr_pose pose, sr_smoke_source source, bool is_all) {
+// Widens a framing to hold a source or the ball, and the smoke that the wind takes from it.
+static sr_pose with_trail(sr_pose pose, sr_sphere start, bool is_all) {
     sr_vec3 half_trail = sr_scale(0.4 * SR_LIFETIME, sr_world_get_def(app.world).wind);
-    sr_vec3 center = sr_add(source.center, half_trail);
-    double radius = sr_norm(half_trail) + 3 * source.radius;
+    sr_vec3 center = sr_add(start.center, half_trail);
+    double radius = sr_norm(half_trail) + start.radius;
     if (is_all) pose = (sr_pose){center, 0, 0, pose.pitch};
     return sr_pose_holding(pose, center, radius);
 }
 
 static sr_pose home_pose(sr_pose stated) {
     sr_pose framed = sr_pose_framing(app.world);
-    for (int i = 0; i < app.smoke_def.source_count; i++) {
-        bool is_all = i == 0 && sr_world_filament_count(app.world) == 0;
-        framed = with_source(framed, sr_source_with_defaults(app.smoke_def.sources[i]), is_all);
+    bool is_empty = sr_world_filament_count(app.world) == 0;
+    for (int i = 0; i < app.smoke_def.source_count; i++, is_empty = false) {
+        sr_smoke_source source = sr_source_with_defaults(app.smoke_def.sources[i]);
+        framed = with_trail(framed, (sr_sphere){source.center, 3 * source.radius}, is_empty);
     }
+    sr_sphere ball = sr_ball_of(app.world);
+    if (ball.radius > 0)
+        framed = with_trail(framed, (sr_sphere){ball.center, 2 * ball.radius}, is_empty);
     return (sr_pose){
         isnan(stated.target.x) ? framed.target : stated.target,
         or_framed(stated.distance, framed.distance),
@@ -94,6 +98,7 @@ EXPORT sr_error app_commit_draft(sr_world *draft, const sr_staging *staging) {
     app.spawner = (sr_spawner){.ring = app.spawner.ring};
     app.pacer.lead = 0;
     app.overlay.count = 0;
+    app.has_told_of_displacement = false;
     sr_seed_smoke();
     return NULL;
 }

@@ -24,6 +24,8 @@ sr_ring_def sr_spawner_aim(const sr_spawner *spawner, const sr_world *world, sr_
                            sr_spot spot, double held) {
     sr_ring_def ring = spawner->ring;
     ring.radius *= sr_spawner_growth(held);
+    // The setting outlasts a scene, and must not keep one that cannot honour it from being clicked.
+    if (sr_world_get_def(world).method == SR_METHOD_PAPER) ring.buoyancy = 0;
     ring.center = sr_pose_point(pose, spot);
 
     // Away from the eye, so that it looks round; a little aside, so that it shows its depth.

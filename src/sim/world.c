@@ -30,6 +30,16 @@ double sr_world_time(const sr_world *world) {
     return world->def.time + (double)world->steps * world->def.time_step;
 }
 
+sr_error sr_world_set_air(sr_world *world, sr_air air) {
+    sr_world_def def = world->def;
+    def.wind = air.wind;
+    def.viscosity = air.viscosity;
+    def.floor_sheds = air.floor_sheds;
+    sr_error error = sr_world_def_check(&def);
+    if (!error) world->def = def;
+    return error;
+}
+
 sr_error sr_world_set_ball(sr_world *world, const sr_ball *ball) {
     sr_world_def def = world->def;
     def.has_ball = ball != NULL;

@@ -51,7 +51,7 @@ test("each preset has a sentence and a thumbnail, and a click loads it", async (
 }) => {
   await visit();
   await page.getByRole("button", { name: "Scenes" }).click();
-  await expect(page.locator("#scene-list .aside")).toHaveText(Array(12).fill(/^[^.]+\.$/));
+  await expect(page.locator("#scene-list .aside")).toHaveText(Array(16).fill(/^[^.]+\.$/));
   await page
     .locator("#scene-list img")
     .evaluateAll((images) => Promise.all(images.map((image) => image.decode())));

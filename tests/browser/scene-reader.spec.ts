@@ -84,7 +84,7 @@ test("every field is refused by name when it is of the wrong type, not finite or
 
 test("a missing field takes its default, unless it is needed", () => {
   const needed =
-    /^(version|filaments)$|\.(mode|points)$|^sources\[\d\]\.center$|^(filaments|opening)\[\d\]\.ring$/;
+    /^(version|filaments)$|\.(mode|points)$|^sources\[\d\]\.center$|^ball\.(center|radius)$|^(filaments|opening)\[\d\]\.ring$/;
   for (const path of pathsIn(SCENE).filter((keys) => !/^\d/.test(keys.at(-1))))
     expect(verdict(changed(path, undefined)) !== undefined, nameOf(path)).toBe(
       needed.test(nameOf(path)),

@@ -80,10 +80,15 @@ export const readFixture = (name) => readFileSync(`tests/fixtures/${name}`, "utf
 export function sceneWithEveryField() {
   const scene = JSON.parse(readFixture("version-1.json"));
   for (const material of [scene.filaments[0], scene.emitters[0], scene.opening[0]])
-    Object.assign(material, { smoke: 0.5 });
+    Object.assign(material, { smoke: 0.5, buoyancy: 0.25 });
+  for (const filament of [scene.filaments[0], scene.opening[0]]) filament.shed = true;
   return {
     ...scene,
     wind: [0.1, 0, 0],
+    viscosity: 0.001,
+    floorSheds: true,
+    ball: { center: [-3, 1, 0], radius: 0.5, shed: false },
+    settings: { ...scene.settings, buoyancy: 0.1 },
     sources: [{ center: [0, 1, 0], normal: [1, 0, 0], radius: 0.2, color: "#8f0" }],
   };
 }

@@ -73,8 +73,10 @@ export const text = held(unsigned, readText, (value, heap) =>
 export const error: Codec<string> = {
   ...text,
   receive(heap, address) {
-    if (address) throw new Error(readText(address, heap));
-    return "";
+    if (!address) return "";
+    // It starts with the name of a field, which is in camel case on this side.
+    const inCamelCase = (_: string, letter: string): string => letter.toUpperCase();
+    throw new Error(readText(address, heap).replace(/_([a-z])(?=\w*:)/g, inCamelCase));
   },
 };
 

@@ -107,6 +107,8 @@ export class Life {
 
   #hear(notice: Notice): void {
     if (notice === "toggle") this.player.setPaused(!this.player.paused);
+    else if (notice === "displaced")
+      this.player.report("A filament was inside the ball, and has been moved out.");
     else this.host.dispatchEvent(new Event(notice));
   }
 }

@@ -1,4 +1,5 @@
 /** What an element is playing, and how. It outlives any one screen. */
+import { airOf, readAir, readBall, writeBall } from "./air";
 import type { Core } from "./core";
 import { listFallbacks } from "./device";
 import { sceneOfFile } from "./files";
@@ -11,7 +12,7 @@ import { loadScene } from "./scene-writer";
 import type { Screen } from "./screen";
 import { fetchFile } from "./sources";
 import { Theme } from "./theme";
-import type { Camera, Look, Scene, Settings } from "./types";
+import type { Air, Ball, Camera, Look, Scene, Settings } from "./types";
 
 const USUAL_SETTINGS: Settings = {
   speed: 1,
@@ -20,6 +21,7 @@ const USUAL_SETTINGS: Settings = {
   strength: 1,
   thickness: 0.07,
   vertices: 28,
+  buoyancy: 0,
 };
 
 const without = <T extends object>(values: T, keys: string[]): Partial<T> =>
@@ -39,9 +41,11 @@ export class Player {
   /** Over the scene's own look: all that has been chosen, and the part of it from attributes. */
   #chosenLook: Partial<Look> = {};
   #attributeLook: Partial<Look> = {};
-  /** Whether the screen has its first scene, and the camera that was asked for before that. */
+  /** Whether the screen has its first scene, and what was asked for before that. */
   #hasBegun = false;
   #earlyCamera: Partial<Camera> = {};
+  #earlyAir: Partial<Air> = {};
+  #earlyBall: Ball | undefined;
   #sourceState = "";
   readonly #toldOf = new Set<string>();
 
@@ -72,6 +76,7 @@ export class Player {
     this.#hasBegun = true;
     this.changeCamera(this.#earlyCamera);
     this.#earlyCamera = {};
+    this.#applyEarlyAir();
     core.hold(false);
     core.draw();
     this.#reportFallbacks();
@@ -162,6 +167,40 @@ export class Player {
   resetCamera(): void {
     this.#earlyCamera = {};
     if (this.screen) this.core.resetCamera();
+  }
+
+  // ---- The air -------------------------------------------------------------------------------
+
+  get air(): Air {
+    return this.#hasBegun ? readAir(this.core) : airOf(this.#earlyAir);
+  }
+
+  /** Without a `change`, it is the scene's own again. */
+  changeAir(change?: Partial<Air>): void {
+    if (this.#hasBegun) this.core.setAir(change ? { ...this.air, ...change } : airOf(this.source));
+    else this.#earlyAir = change ? { ...this.#earlyAir, ...change } : {};
+    this.#changed();
+  }
+
+  get ball(): Ball | undefined {
+    return this.#hasBegun ? readBall(this.core) : this.#earlyBall;
+  }
+
+  setBall(ball: Ball | undefined): void {
+    if (this.#hasBegun) writeBall(this.core, ball);
+    else this.#earlyBall = ball;
+    this.#changed();
+  }
+
+  #applyEarlyAir(): void {
+    try {
+      if (this.#earlyBall) this.setBall(this.#earlyBall);
+      if (Object.keys(this.#earlyAir).length > 0) this.changeAir(this.#earlyAir);
+    } catch (error) {
+      this.report(error);
+    }
+    this.#earlyAir = {};
+    this.#earlyBall = undefined;
   }
 
   // ---- Scenes --------------------------------------------------------------------------------

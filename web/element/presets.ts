@@ -1,3 +1,4 @@
+import ball from "../scenes/ball.json";
 import floor from "../scenes/floor.json";
 import headOn from "../scenes/head-on.json";
 import hopfLink from "../scenes/hopf-link.json";
@@ -6,10 +7,13 @@ import jet from "../scenes/jet.json";
 import kelvinWaves from "../scenes/kelvin-waves.json";
 import leapfrog from "../scenes/leapfrog.json";
 import oblique from "../scenes/oblique.json";
+import rebound from "../scenes/rebound.json";
 import ring from "../scenes/ring.json";
+import thermal from "../scenes/thermal.json";
 import thinRing from "../scenes/thin-ring.json";
 import threeRings from "../scenes/three-rings.json";
 import trefoil from "../scenes/trefoil.json";
+import wake from "../scenes/wake.json";
 import { choice } from "./readers";
 import { readScene } from "./scene-reader";
 import type { Scene } from "./types";
@@ -19,12 +23,16 @@ const PRESETS: Record<string, unknown> = {
   leapfrog,
   incense,
   jet,
+  thermal,
+  ball,
+  wake,
   "head-on": headOn,
   oblique,
   trefoil,
   "hopf-link": hopfLink,
   "kelvin-waves": kelvinWaves,
   floor,
+  rebound,
   "thin-ring": thinRing,
   ring,
   "three-rings": threeRings,

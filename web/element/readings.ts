@@ -1,5 +1,6 @@
 /** Reads the running scene back from the core. */
 import { COLOR_TAG, FLAKES_IN_READING, Phase } from "#boundary/core";
+import { readAirFields } from "./air";
 import { formatColor } from "./color";
 import type { Core } from "./core";
 import type { Diagnostics, Filament, Scene, Stats } from "./types";
@@ -26,23 +27,27 @@ export function readStats(core: Core): Stats {
 
 function readFilament(core: Core, index: number): Filament {
   const { points, strength, thickness, spacing, ...rest } = core.filament(index);
-  const { lifetime, tag, smoke, spawned } = rest;
+  const { lifetime, tag, smoke, buoyancy, spawned, shed } = rest;
   return {
     ...{ points, strength, thickness, spacing },
     ...(Number.isFinite(lifetime) && { lifetime }),
     ...(tag >= COLOR_TAG && { color: formatColor(tag - COLOR_TAG) }),
     ...(smoke !== 1 && { smoke }),
+    ...(buoyancy !== 0 && { buoyancy }),
     ...(spawned && { spawned }),
+    ...(shed && { shed }),
   };
 }
 
 /** The scene that was loaded from `source`, as it is now. It leaves out the settings. */
 export function readSnapshot(core: Core, source: Scene, isUntouched: boolean): Scene {
-  const { smoke: { points, ...smoke } = {}, settings, ...rest } = source;
+  const { smoke: { points, ...smoke } = {}, settings, ...physics } = source;
+  const { wind, viscosity, floorSheds, ball, ...rest } = physics;
   const { time, filamentCount } = core.counts();
   const { pose, follows } = core.camera();
   return {
     ...rest,
+    ...readAirFields(core),
     time,
     timeStep: source.timeStep ?? 1 / 60,
     filaments: Array.from({ length: filamentCount }, (_, index) => readFilament(core, index)),

@@ -8,6 +8,7 @@ import {
   MAX_OVERLAY_LINES,
   MAX_SMOKE,
   MAX_SOURCES,
+  MAX_VISCOSITY,
   MAX_WAVES,
   MAX_WIND,
 } from "#boundary/core";
@@ -26,6 +27,8 @@ import {
   where,
 } from "./readers";
 import type {
+  Air,
+  Ball,
   Camera,
   Emitter,
   Filament,
@@ -83,16 +86,18 @@ const materialFields: Fields<Material> = {
   lifetime: positive(1e9),
   spacing: positive(1e10),
   smoke: number(0, MAX_SMOKE),
+  buoyancy: real,
 };
 
 export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialFields });
 
 // The count of points is checked in C, after repeats are dropped.
 const filament = where(
-  object<{ points?: Vec3[]; ring?: Ring; spawned?: boolean } & Material>({
+  object<{ points?: Vec3[]; ring?: Ring; spawned?: boolean; shed?: boolean } & Material>({
     points: list(vec3, 3, MAX_FLAKES, "points"),
     ring: object(ringFields),
     spawned: boolean,
+    shed: boolean,
     ...materialFields,
   }),
   "either points or ring",
@@ -111,6 +116,18 @@ const emitter = object<Emitter>({
 
 const source = object<Source>({ center: vec3, normal: ringFields.normal, radius: size, color }, [
   "center",
+]);
+
+const airFields: Fields<Air> = {
+  wind: list(number(-MAX_WIND, MAX_WIND), 3, 3, "numbers") as Reader<Vec3>,
+  viscosity: number(0, MAX_VISCOSITY),
+  floorSheds: boolean,
+};
+export const airReader = object<Partial<Air>>(airFields);
+
+export const ballReader = object<Ball>({ center: vec3, radius: number(1e-3, 1e6), shed: boolean }, [
+  "center",
+  "radius",
 ]);
 
 const smoke = where(
@@ -154,6 +171,7 @@ const settingsFields: Fields<Omit<Settings, "particles">> = {
   strength: real,
   thickness: size,
   vertices: ringFields.vertices,
+  buoyancy: real,
 };
 const particleCount = integer(0, MAX_FLAKES);
 export const settingsReader = object<Partial<Settings>>({
@@ -203,7 +221,8 @@ export const sceneReader = object<Scene>(
     filaments: list(filament, 0, MAX_FILAMENTS, "filaments"),
     emitters: list(emitter, 0, MAX_EMITTERS, "emitters"),
     sources: list(source, 0, MAX_SOURCES, "sources"),
-    wind: list(number(-MAX_WIND, MAX_WIND), 3, 3, "numbers") as Reader<Vec3>,
+    ...airFields,
+    ball: ballReader,
     repeat: boolean,
     opening: list(filament, 0, MAX_FILAMENTS, "filaments"),
     smoke,

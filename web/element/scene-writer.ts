@@ -1,6 +1,7 @@
 /** Moves scenes into the core. A field that C knows by the same name passes through unmentioned. */
 import { COLOR_TAG } from "#boundary/core";
 import type { Handle } from "../boundary/types";
+import { ballForC } from "./air";
 import { parseColor } from "./color";
 import type { Core } from "./core";
 import type { Camera, Filament, Line, Material, Ring, Scene } from "./types";
@@ -55,7 +56,7 @@ function addFilament(core: Core, draft: Draft, filament: Filament, path: string)
 
 function createDraft(core: Core, scene: Scene): Draft {
   const { version, title, description, camera, look, settings, ...physics } = scene;
-  const { filaments, opening, emitters, sources, smoke, solver = {}, ...air } = physics;
+  const { filaments, opening, emitters, sources, smoke, ball, solver = {}, ...air } = physics;
   const { darboux, reconnect, edgeBudget = deviceEdgeBudget(), ...method } = solver;
   const def = {
     ...air,
@@ -65,6 +66,8 @@ function createDraft(core: Core, scene: Scene): Draft {
     skipReconnection: reconnect === false,
     sumDirectly: solver.tolerance === 0,
     hasFloor: scene.floor !== undefined,
+    hasBall: ball !== undefined,
+    ball: ball && ballForC(ball),
   };
   core.checkWorld(def);
   const draft = core.createDraft(def);
@@ -113,7 +116,7 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
       },
       statesCount: count !== undefined,
       pose: { ...NO_POSE, ...pose },
-      follows: follow ?? emitters.length + sources.length === 0,
+      follows: follow ?? (emitters.length + sources.length === 0 && !scene.ball),
     });
   } catch (error) {
     core.discardDraft(draft);

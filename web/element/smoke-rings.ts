@@ -19,6 +19,8 @@ import { Queue } from "./queue";
 import { choice, integer } from "./readers";
 import { readDiagnostics, readParticles, readStats } from "./readings";
 import {
+  airReader,
+  ballReader,
   cameraReader,
   lookReader,
   overlayReader,
@@ -29,6 +31,8 @@ import {
 import { spawnRing, writeOverlay } from "./scene-writer";
 import { Shadow } from "./shadow";
 import type {
+  Air,
+  Ball,
   Camera,
   Curves,
   Device,
@@ -200,6 +204,26 @@ export class SmokeRings extends BaseElement {
     else this.#player.changeSettings(change);
   }
 
+  /** Each scene brings its own. */
+  get air(): Air {
+    return this.#player.air;
+  }
+
+  set air(change: Partial<Air> | Unset) {
+    if (change === undefined || change === null) this.#player.changeAir();
+    else this.#player.changeAir(airReader.read(change, "air"));
+  }
+
+  /** Set it to place, move or remove the ball. A move of up to one radius a step pushes the air. */
+  get ball(): Ball | undefined {
+    return this.#player.ball;
+  }
+
+  set ball(ball: Ball | Unset) {
+    if (ball === undefined || ball === null) this.#player.setBall(undefined);
+    else this.#player.setBall(ballReader.read(ball, "ball"));
+  }
+
   /** Draws these lines over the smoke, in place of any others, until the next scene loads. */
   drawLines(lines: Line[]): void {
     const { core, theme } = this.#player;
@@ -273,12 +297,12 @@ export class SmokeRings extends BaseElement {
     return describeDevice(this.#player.running);
   }
 
-  /** The field as the solver sees it, floor included. */
+  /** The field as the solver sees it, solids and wind included. */
   velocityAt(points: Vec3[]): Vec3[] {
     return this.#player.core.velocities(pointsReader.read(points, "points")).points;
   }
 
-  /** Resolves to x, y, z of each live particle. */
+  /** Resolves to x, y, z of each particle. */
   readParticles(): Promise<Float32Array> {
     return this.#queue.addWithSmoke(async ({ context, core }) => {
       await context.available();

@@ -26,9 +26,12 @@ export interface Material {
   spacing?: number;
   /** How much smoke it carries: 1 by default, and 0 is an invisible eddy. */
   smoke?: number;
+  /** The upward force on the whole loop: its impulse grows by this much in a unit of time. */
+  buoyancy?: number;
 }
 
-export type Filament = ({ points: Vec3[]; spawned?: boolean } | { ring: Ring }) & Material;
+export type Filament = ({ points: Vec3[]; spawned?: boolean; shed?: boolean } | { ring: Ring }) &
+  Material;
 
 export interface Emitter extends Material {
   ring?: Ring;
@@ -44,6 +47,22 @@ export interface Source {
   normal?: Vec3;
   radius?: number;
   color?: string;
+}
+
+/** A solid that the air flows round. It sheds a wake unless `shed` is false. */
+export interface Ball {
+  center: Vec3;
+  radius: number;
+  shed?: boolean;
+}
+
+export interface Air {
+  /** A uniform flow, added everywhere. */
+  wind: Vec3;
+  /** Kinematic. At zero, cores keep their thickness. */
+  viscosity: number;
+  /** Whether the floor sheds the opposed ring that makes a ring rebound. */
+  floorSheds: boolean;
 }
 
 export interface Solver {
@@ -82,7 +101,7 @@ export interface Look {
   filaments: boolean;
 }
 
-export interface Scene {
+export interface Scene extends Partial<Air> {
   version: 1;
   title?: string;
   description?: string;
@@ -92,8 +111,7 @@ export interface Scene {
   filaments: Filament[];
   emitters?: Emitter[];
   sources?: Source[];
-  /** A uniform flow, added everywhere. */
-  wind?: Vec3;
+  ball?: Ball;
   repeat?: boolean;
   /** What `repeat` brings back, if not `filaments`. */
   opening?: Filament[];
@@ -115,6 +133,7 @@ export interface Settings {
   strength: number;
   thickness: number;
   vertices: number;
+  buoyancy: number;
 }
 
 export interface Diagnostics {
@@ -204,4 +223,6 @@ export interface SmokeRingsProps {
   input?: InputMode | Unset;
   camera?: Partial<Camera> | Unset;
   settings?: Partial<Settings> | Unset;
+  air?: Partial<Air> | Unset;
+  ball?: Ball | Unset;
 }

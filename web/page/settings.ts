@@ -2,6 +2,7 @@
 import GUI from "lil-gui";
 import type { Look, Settings } from "smokering";
 import { formatColor, parseColor } from "../element/color";
+import { addAirSettings } from "./air-settings";
 import { STYLES } from "./bar";
 import { byId, smoke } from "./page";
 
@@ -79,6 +80,9 @@ function buildPanel(): void {
   ring.add(settings, "strength", -3, 3, 0.1).name("Strength");
   ring.add(settings, "thickness", 0.02, 0.2, 0.005).name("Thickness");
   ring.add(settings, "vertices", 3, 128, 1).name("Vertices");
+  ring.add(settings, "buoyancy", -1, 1, 0.05).name("Buoyancy");
+
+  addAirSettings(gui);
 
   const colors = gui.addFolder("Look");
   colors.add(look, "style", STYLES).name("Style");

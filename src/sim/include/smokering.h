@@ -74,6 +74,13 @@ typedef struct sr_world_def {
     sr_ball ball;
 } sr_world_def;
 
+// The fields of a definition that may change as the world runs.
+typedef struct sr_air {
+    sr_vec3 wind;
+    double viscosity;
+    bool floor_sheds;
+} sr_air;
+
 // Says what is wrong with a definition, if anything.
 sr_error sr_world_def_check(const sr_world_def *def);
 // Returns an empty world, or NULL if the definition is wrong or memory is short.
@@ -86,6 +93,8 @@ sr_world_def sr_world_get_def(const sr_world *world);
 void sr_world_step(sr_world *world);
 // Returns the time now.
 double sr_world_time(const sr_world *world);
+// Changes the air from the next step on.
+sr_error sr_world_set_air(sr_world *world, sr_air air);
 // Places the ball, or removes it if `ball` is NULL. A move of up to one radius takes the next step,
 // and pushes the air. A longer one, or one with a new radius, is a jump.
 sr_error sr_world_set_ball(sr_world *world, const sr_ball *ball);
