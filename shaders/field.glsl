@@ -1,4 +1,4 @@
-// The velocity of the filaments, and its gradient. biot_savart.c and gradient.c in src/sim are its
+// The velocity of the filaments, and its gradient. formulas.h and gradient.c in src/sim/field are its
 // twins and give the formulas; src/gpu/field_texture.c describes the layout.
 uniform sampler2D field_texture;
 
@@ -70,8 +70,26 @@ Flow sum_arcs(vec3 x, int first, int end) {
     return sum;
 }
 
-// `field` holds the first texel, the end, and whether the filaments are trees of arcs.
+// Of the clusters that sum_arcs took as dipoles. So far off, their gradient is too slight to matter.
+vec3 sum_quadrupoles(vec3 x, int first, int end) {
+    vec3 sum = vec3(0);
+    for (int i = first; i < end;) {
+        vec4 sphere = field_texel(i), on = field_texel(i + 1), off = field_texel(i + 2);
+        vec3 d = x - sphere.xyz;
+        float dd = dot(d, d), inverse_d = inversesqrt(max(dd, sphere.w)), inverse_d2 = inverse_d * inverse_d;
+        bool is_far = dd >= sphere.w;
+        vec3 n = inverse_d * d, Qn = on.xyz * n + off.zxy * n.yzx + off.yzx * n.zxy;
+        sum += (is_far ? inverse_d2 * inverse_d2 : 0.0) * (7.5 * dot(n, Qn) * n - 3.0 * Qn);
+        i = is_far ? int(on.w) : i + 3;
+    }
+    return sum;
+}
+
+// `field` holds the first texel, the end of the filaments, and that of the quadrupoles. The last is
+// zero if there are no trees.
 Flow free_space_flow(ivec3 field, vec3 x) {
-    if (field.z != 0) return sum_arcs(x, field.x, field.y);
-    return sum_edges(x, field.x, field.y);
+    if (field.z == 0) return sum_edges(x, field.x, field.y);
+    Flow sum = sum_arcs(x, field.x, field.y);
+    sum.velocity += sum_quadrupoles(x, field.y, field.z);
+    return sum;
 }

@@ -6,7 +6,7 @@ add_library(test_support cloud.c scenes.c topology.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC curve_properties smokering_controls smokering_lab)
 
-# The kernel's benchmark calls it directly, and one test plants a NaN in a world.
+# The kernel's benchmark calls it directly, and two tests look into a world.
 set(solver_insides ${PROJECT_SOURCE_DIR}/src/sim)
 
 if(EMSCRIPTEN)
@@ -41,6 +41,7 @@ foreach(source ${unit_tests})
   target_link_libraries(${name} test_support PkgConfig::test_libraries)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 endforeach()
+target_include_directories(far_field_test PRIVATE ${solver_insides})
 target_include_directories(upkeep_test PRIVATE ${solver_insides})
 
 foreach(name layers layers_test)

@@ -42,6 +42,16 @@ void add_tangle(sr_world *world, int edges, uint64_t seed) {
     }
 }
 
+void add_swarm(sr_world *world, int rings, double radius, sr_vec3 center) {
+    sr_random random = {(uint64_t)rings};
+    for (int i = 0; i < rings; i++) {
+        sr_ring_def ring = {.radius = radius, .thickness = radius / 10, .vertices = 16};
+        ring.center = sr_add(center, sr_random_vec3(&random, cbrt(rings)));
+        ring.normal = sr_random_vec3(&random, 1);
+        sr_world_add_ring(world, &ring);
+    }
+}
+
 void points_near_filaments(const sr_world *world, int count, sr_vec3 *points) {
     sr_random random = {7};
     for (int i = 0; i < count; i++) {

@@ -15,6 +15,8 @@ void add_curve(sr_world *world, curve *shape, int count, double thickness);
 void random_polygon(sr_random *random, int count, sr_vec3 *points);
 // Wavy 64-gons of thickness 0.1, one to 8 units of volume. The last one makes up the edge count.
 void add_tangle(sr_world *world, int edges, uint64_t seed);
+// Flat 16-gons of one radius, and a tenth as thick, one to 8 units of volume round `center`.
+void add_swarm(sr_world *world, int rings, double radius, sr_vec3 center);
 // Seeded points within 0.3 of a filament.
 void points_near_filaments(const sr_world *world, int count, sr_vec3 *points);
 

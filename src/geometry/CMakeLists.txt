@@ -1,4 +1,4 @@
-add_library(smokering_geometry STATIC polygon.c)
+add_library(smokering_geometry STATIC bisect.c polygon.c)
 set_target_properties(smokering_geometry PROPERTIES POSITION_INDEPENDENT_CODE "${BUILD_SHARED_LIBS}")
 target_include_directories(smokering_geometry PUBLIC .)
 if(UNIX)

@@ -4,6 +4,11 @@
 //     as edges   first vertex, a²  |  w, next  |  then the end of each edge
 //     root arc   centre, reach²    |  end, −skip  |  w · moment, a²
 //     other arc  centre, reach²    |  end, skip   |  w · moment, w
+//
+// A cluster stands before its members, as a root whose dipole is theirs. The clusters' quadrupoles
+// follow the last filament, in a tree of their own.
+//
+//     quadrupole centre, reach²    |  diagonal, skip  |  off the diagonal
 #include "field_texture.h"
 
 static void add(sr_field_texture *out, sr_vec3 point, double w) {
@@ -33,16 +38,65 @@ static void add_arcs(sr_field_texture *out, const sr_field *field, const sr_sour
     }
 }
 
+// Zero if so little of the scene is beyond it that to test for it would cost more than it saves.
+// The shader cannot know a flake's speed beforehand, so the slowest filament's stands for it.
+static double reach_of(const sr_field *field, const sr_cluster *cluster) {
+    double reach = sr_max(cluster->reach, pow(cluster->blur / field->slowest, 0.2));
+    return reach < field->clusters[0].reach / 2 ? reach : 0;
+}
+
+// Takes the sources from `first` to `end` in the field's order, and the clusters among them.
+// NOLINTNEXTLINE(misc-no-recursion): each level has fewer sources
+static void add_trees(sr_field_texture *out, const sr_field *field, sr_vec3 origin,
+                      int next_cluster, int first, int end) {
+    while (first < end) {
+        const sr_cluster *cluster = &field->clusters[next_cluster];
+        if (next_cluster == field->cluster_count || cluster->first != first) {
+            const sr_source *source = &field->sources[field->order[first++]];
+            add_arcs(out, field, source, sr_sub(source->origin, origin));
+            continue;
+        }
+        double reach = reach_of(field, cluster);
+        int root = out->texel_count;
+        if (reach > 0) {
+            add(out, sr_sub(cluster->center, origin), reach * reach);
+            add(out, sr_sub(cluster->center, origin), 0);
+            add(out, sr_widen(cluster->moment), 1e-6 * reach * reach); // no divisor may be zero
+        }
+        add_trees(out, field, origin, next_cluster + 1, first, first + cluster->count);
+        if (reach > 0) out->texels[root + 1].w = (float)-out->texel_count;
+        first += cluster->count;
+        next_cluster = cluster->skip;
+    }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): each level has fewer clusters
+static void add_quadrupoles(sr_field_texture *out, const sr_field *field, sr_vec3 origin, int first,
+                            int end) {
+    for (int i = first; i < end; i = field->clusters[i].skip) {
+        const sr_cluster *cluster = &field->clusters[i];
+        double reach = reach_of(field, cluster);
+        int root = out->texel_count;
+        if (reach > 0) {
+            add(out, sr_sub(cluster->center, origin), reach * reach);
+            add(out, sr_widen(cluster->quadrupole[0]), 0);
+            add(out, sr_widen(cluster->quadrupole[1]), 0);
+        }
+        add_quadrupoles(out, field, origin, i + 1, cluster->skip);
+        if (reach > 0) out->texels[root + 1].w = (float)out->texel_count;
+    }
+}
+
 static void add_field(sr_field_texture *out, const sr_field *field, sr_vec3 origin,
                       GLint *description) {
     bool has_arcs = field->arc_count > 0;
     description[0] = out->texel_count;
-    for (int i = 0; i < field->source_count; i++) {
-        const sr_source *source = &field->sources[i];
-        (has_arcs ? add_arcs : add_edges)(out, field, source, sr_sub(source->origin, origin));
-    }
+    if (has_arcs) add_trees(out, field, origin, 0, 0, field->source_count);
+    for (int i = 0; !has_arcs && i < field->source_count; i++)
+        add_edges(out, field, &field->sources[i], sr_sub(field->sources[i].origin, origin));
     description[1] = out->texel_count;
-    description[2] = has_arcs;
+    add_quadrupoles(out, field, origin, 0, field->cluster_count);
+    description[2] = has_arcs ? out->texel_count : 0;
 }
 
 void sr_field_texture_upload(sr_field_texture *field, const sr_flow *flow, sr_vec3 origin) {

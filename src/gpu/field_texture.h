@@ -10,8 +10,9 @@ typedef struct sr_float4 {
 
 enum {
     SR_FIELD_WIDTH = 1024,
-    // Two fields, with under two arcs of three texels for each edge.
-    SR_FIELD_HEIGHT = 2 * 6 * SR_MAX_EDGES / SR_FIELD_WIDTH,
+    // Two fields, with under two arcs of three texels for each edge, and under one cluster of six
+    // for each filament.
+    SR_FIELD_HEIGHT = 2 * 6 * (SR_MAX_EDGES + SR_MAX_FILAMENTS) / SR_FIELD_WIDTH,
 };
 
 typedef struct sr_field_texture {

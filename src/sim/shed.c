@@ -20,7 +20,8 @@ void sr_shed_filaments(sr_world *world) {
     const sr_world_def *def = &world->def;
     bool ball_sheds = def->has_ball && !def->ball.skip_shedding;
     if (!ball_sheds && !def->floor_sheds) return;
-    sr_world_build_field(world, &world->field, world->tangle.vertices, &world->ball);
+    sr_world_build_field(world, sr_field_build, &world->field, world->tangle.vertices,
+                         &world->ball);
     sr_shed_loop shed;
     for (int i = world->tangle.loop_count - 1; def->floor_sheds && i >= 0; i--) {
         sr_shed_from_floor(&world->tangle, i, &world->field, def->floor, def->time_step, &shed);

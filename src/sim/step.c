@@ -6,7 +6,6 @@
 #include "air/wall.h"
 #include "air/wind.h"
 #include "emitter.h"
-#include "field/biot_savart.h"
 #include "filaments/lifetime.h"
 #include "paper/darboux_step.h"
 #include "shed.h"
@@ -18,7 +17,9 @@
 static const sr_vec3 *build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
                                   double time) {
     sr_body ball = sr_body_after(world->ball, time);
-    vertices = sr_world_build_field(world, field, vertices, &ball);
+    bool is_kept = time > 0 && world->first_stage.verdict == SR_KEPT;
+    vertices = sr_world_build_field(world, is_kept ? sr_field_build_near : sr_field_build, field,
+                                    vertices, &ball);
     sr_end_phase(&world->watch, SR_PHASE_FIELD);
     return vertices;
 }
@@ -52,13 +53,13 @@ static void correct_slopes(sr_world *world, int index, double time, const sr_vec
 static void find_slopes(void *context, double time, const sr_vec3 *vertices, sr_vec3 *slopes) {
     sr_world *world = context;
     vertices = build_field(world, &world->field, vertices, time);
-    for (int i = 0; i < world->tangle.loop_count; i++) {
-        const sr_loop *loop = &world->tangle.loops[i];
-        const sr_vec3 *points = vertices + loop->first;
-        sr_vec3 *velocities = slopes + loop->first;
-        sr_field_velocities(&world->field, world->field.sources[i].origin, points, loop->count,
-                            velocities);
-        if (is_corrected(world)) correct_slopes(world, i, time, points, velocities);
+    if (time == 0)
+        sr_first_stage_velocities(&world->first_stage, world->stages.time_step, &world->field,
+                                  vertices, slopes);
+    else sr_later_stage_velocities(&world->first_stage, &world->field, vertices, slopes);
+    for (int i = 0; is_corrected(world) && i < world->tangle.loop_count; i++) {
+        int first = world->tangle.loops[i].first;
+        correct_slopes(world, i, time, vertices + first, slopes + first);
     }
     // Past a ball the wind cannot take a step of its own, which would carry filaments into it.
     if (world->def.has_ball)
@@ -93,7 +94,6 @@ static void particle_step(sr_world *world) {
         .wind = world->def.wind,
         .time_step = world->def.time_step,
         .follows_swirl = world->def.method == SR_METHOD_ADAPTIVE,
-        .filament_count = world->tangle.loop_count,
         .ball_before = sr_body_after(world->ball, -world->def.time_step).sphere,
         .ball_after = world->ball.sphere,
         .ball_velocity = world->ball.velocity,

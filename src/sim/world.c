@@ -2,9 +2,8 @@
 
 #include "air/ball_images.h"
 #include "air/floor.h"
-#include "field/biot_savart.h"
-#include "field/field.h"
-#include "filaments/invariants.h"
+#include "field/invariants.h"
+#include "field/scattered.h"
 
 #include <stdlib.h>
 
@@ -65,21 +64,47 @@ sr_counters sr_world_counters(const sr_world *world) {
     return counters;
 }
 
+// NULL if the sums should be exact. The field is scratch memory, and no part of the world's state.
+static const sr_field *trees_for_sums(const sr_world *world) {
+    enum { MOST_EDGES_FOR_EXACT_SUMS = 1024 };
+    if (world->def.sum_directly || world->tangle.vertex_count <= MOST_EDGES_FOR_EXACT_SUMS)
+        return NULL;
+    sr_world *scratch = (sr_world *)world;
+    sr_world_build_field(scratch, sr_field_build, &scratch->field, world->tangle.vertices,
+                         &world->ball);
+    return &world->field;
+}
+
 double sr_world_energy(const sr_world *world) {
-    return sr_tangle_energy(&world->tangle, sr_world_floor(world));
+    return sr_tangle_energy(&world->tangle, trees_for_sums(world), sr_world_floor(world));
 }
 sr_vec3 sr_world_impulse(const sr_world *world) { return sr_tangle_impulse(&world->tangle); }
-double sr_world_helicity(const sr_world *world) { return sr_tangle_helicity(&world->tangle); }
+double sr_world_helicity(const sr_world *world) {
+    return sr_tangle_helicity(&world->tangle, trees_for_sums(world));
+}
 double sr_world_length(const sr_world *world) { return sr_tangle_length(&world->tangle); }
 
+// The radius of the ball, or of a ring as long as the shortest filament.
+static double smallest_thing(const sr_world *world) {
+    double size = sr_or_default(world->ball.sphere.radius, INFINITY);
+    for (int i = 0; i < world->tangle.loop_count; i++)
+        size = sr_min(size, sr_loop_length(&world->tangle, &world->tangle.loops[i]) / (2 * SR_PI));
+    return size;
+}
+
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities) {
-    sr_world_build_field(world, &world->field, world->tangle.vertices, &world->ball);
-    // Each point is its own origin: they need not be near each other.
-    for (int i = 0; i < count; i++)
-        sr_field_velocities(&world->field, points[i], &points[i], 1, &velocities[i]);
-    sr_polygon_translate(velocities, count, world->def.wind);
-    for (int i = 0; i < count; i++) {
-        if (sr_is_inside(world->ball.sphere, points[i])) velocities[i] = world->ball.velocity;
+    sr_world_build_field(world, sr_field_build, &world->field, world->tangle.vertices,
+                         &world->ball);
+    double size = smallest_thing(world);
+    for (int first = 0; first < count; first += SR_MAX_EDGES) {
+        int run = sr_min_int(SR_MAX_EDGES, count - first);
+        sr_vec3 *found = world->new_points; // `velocities` may be `points`
+        sr_scattered_velocities(&world->field, size, points + first, run, world->order, found);
+        for (int i = 0; i < run; i++) {
+            velocities[first + i] = sr_is_inside(world->ball.sphere, points[first + i])
+                                        ? world->ball.velocity
+                                        : sr_add(found[i], world->def.wind);
+        }
     }
 }
 
@@ -104,8 +129,8 @@ const double *sr_world_floor(const sr_world *world) {
     return world->def.has_floor ? &world->def.floor : NULL;
 }
 
-const sr_vec3 *sr_world_build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
-                                    const sr_body *ball) {
+const sr_vec3 *sr_world_build_field(sr_world *world, sr_field_builder *build, sr_field *field,
+                                    const sr_vec3 *vertices, const sr_body *ball) {
     sr_tangle *sources = &world->tangle;
     if (world->def.has_ball) {
         sources = &world->with_images;
@@ -114,7 +139,7 @@ const sr_vec3 *sr_world_build_field(sr_world *world, sr_field *field, const sr_v
         sr_add_ball_images(sources, ball, world->def.wind, sr_world_floor(world));
         vertices = sources->vertices;
     }
-    sr_field_build(field, sources, vertices, &world->def);
+    build(field, sources, world->tangle.loop_count, vertices, &world->def);
     return vertices;
 }
 

@@ -5,6 +5,8 @@
 #include "adaptive/reconnect.h"
 #include "adaptive/resample.h"
 #include "air/ball_shedding.h"
+#include "field/field.h"
+#include "field/stages.h"
 #include "paper/runge_kutta.h"
 #include "smokering_flow.h"
 #include "stopwatch.h"
@@ -35,6 +37,8 @@ struct sr_world {
     sr_field field, field_before;
     sr_tangle with_images; // the filaments, and then the ball's images
     sr_stages stages;
+    sr_first_stage first_stage;
+    int order[SR_MAX_EDGES];
     sr_vec3 new_points[SR_MAX_EDGES];
     sr_vec3 starts[SR_MAX_EDGES]; // the vertices before they moved
     sr_gains gains[SR_MAX_FILAMENTS];
@@ -46,7 +50,7 @@ sr_budget sr_world_budget(const sr_world *world);
 const double *sr_world_floor(const sr_world *world);
 // Builds the field that the filaments would have at these vertices, with the ball in this place.
 // Returns the vertices, less any way that they reach into the ball.
-const sr_vec3 *sr_world_build_field(sr_world *world, sr_field *field, const sr_vec3 *vertices,
-                                    const sr_body *ball);
+const sr_vec3 *sr_world_build_field(sr_world *world, sr_field_builder *build, sr_field *field,
+                                    const sr_vec3 *vertices, const sr_body *ball);
 // Puts back whatever has strayed into a solid.
 void sr_world_confine(sr_world *world);

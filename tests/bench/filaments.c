@@ -22,7 +22,8 @@ static sr_world *create_tangle(int edges, bool sum_directly) {
 // Each benchmark takes its fastest run, which is the least disturbed.
 EXPORT double bench_kernel(int edges, bool as_printed) {
     sr_world *world = create_tangle(edges, true);
-    sr_field_build(&world->field, &world->tangle, world->tangle.vertices, &world->def);
+    sr_field_build(&world->field, &world->tangle, world->tangle.loop_count, world->tangle.vertices,
+                   &world->def);
     double fastest = INFINITY;
     for (int run = 0; run < REPEATS; run++) {
         double start = emscripten_get_now();

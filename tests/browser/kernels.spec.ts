@@ -80,6 +80,28 @@ test("the GLSL kernel agrees with the C kernel", async ({ page, embed }) => {
   expect(error(floored.gpu, usual.cpu)).toBeGreaterThan(3e-3);
 });
 
+test("the GPU's clusters of filaments stay within the tolerance", async ({ page, embed }) => {
+  await embed();
+  const random = seededRandom(3);
+  const vector = (reach) => [0, 0, 0].map(() => reach * (2 * random() - 1));
+  const filaments = Array.from({ length: 400 }, () => {
+    const [x, y, z] = vector(2);
+    return { ring: { center: [15 * x, y, z], normal: vector(1), radius: 0.6, vertices: 8 } };
+  });
+  const points = filaments.slice(0, 200).map(({ ring }) => ring.center);
+  const scene = { version: 1, timeStep: 0.005, filaments, smoke: { points } };
+  const moves = async (tolerance) => {
+    await load(page, { ...scene, solver: { tolerance, reconnect: false } });
+    await step(page, 1);
+    return triples(await particles(page)).map((end, i) =>
+      end.map((x, axis) => x - points[i][axis]),
+    );
+  };
+  const exact = await moves(0);
+  for (const tolerance of [5e-3, 5e-4])
+    expect(error(await moves(tolerance), exact)).toBeLessThan(tolerance);
+});
+
 test("a particle stays in a fast core", async ({ page, embed }) => {
   await embed();
   await load(page, {

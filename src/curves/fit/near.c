@@ -6,13 +6,6 @@ enum { LEAF_SIZE = 4 };
 
 static const sr_box NO_BOX = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 
-sr_box sr_join_boxes(sr_box a, sr_box b) {
-    return (sr_box){
-        {sr_min(a.low.x, b.low.x), sr_min(a.low.y, b.low.y), sr_min(a.low.z, b.low.z)},
-        {sr_max(a.high.x, b.high.x), sr_max(a.high.y, b.high.y), sr_max(a.high.z, b.high.z)},
-    };
-}
-
 sr_box sr_box_around(const sr_vec3 *points, int count) {
     sr_box box = NO_BOX;
     for (int i = 0; i < count; i++) box = sr_join_boxes(box, (sr_box){points[i], points[i]});

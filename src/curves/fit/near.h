@@ -1,16 +1,11 @@
 // Finding the parts of curves that are near each other, without trying every pair.
 #pragma once
 
-#include "vec3.h"
+#include "box.h"
 
 #include <stdbool.h>
 
-typedef struct sr_box {
-    sr_vec3 low, high;
-} sr_box;
-
 sr_box sr_box_around(const sr_vec3 *points, int count);
-sr_box sr_join_boxes(sr_box a, sr_box b);
 
 // Things in their order along the curves, so that neighbours in the order are near in space.
 typedef struct sr_near_search {

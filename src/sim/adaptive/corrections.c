@@ -36,7 +36,7 @@ typedef struct corner {
     double edge_product; // hᵢ₋₁ hᵢ
 } corner;
 
-static corner corner_at(const sr_vec3 *points, int count, int index) {
+static inline corner corner_at(const sr_vec3 *points, int count, int index) {
     sr_vec3 before = sr_polygon_edge(points, count, sr_previous(index, count));
     sr_vec3 after = sr_polygon_edge(points, count, index);
     double product = sqrt(sr_norm_squared(before) * sr_norm_squared(after));

@@ -1,5 +1,6 @@
 #include "edge_index.h"
 
+#include "field/simd.h"
 #include "polygon.h"
 
 static int widest_axis(const sr_tangle *tangle) {
@@ -40,6 +41,19 @@ static void sort_boxes(sr_edge_index *index) {
     }
 }
 
+// The padding is NaN, which overlaps nothing.
+static void round_bounds(sr_edge_index *index) {
+    for (int axis = 0; axis < 3; axis++) {
+        double origin = index->boxes[0].low[axis];
+        for (int i = 0; i < index->count; i++) {
+            const sr_edge_box *box = &index->boxes[index->order[i]];
+            index->low[axis][i] = (float)(box->low[axis] - origin);
+            index->high[axis][i] = (float)(box->high[axis] - origin);
+        }
+        for (int i = 0; i < SR_LANES; i++) index->low[axis][index->count + i] = NAN;
+    }
+}
+
 void sr_edge_index_build(sr_edge_index *index, const sr_tangle *tangle) {
     index->count = 0;
     if (tangle->loop_count == 0) return;
@@ -63,17 +77,22 @@ void sr_edge_index_build(sr_edge_index *index, const sr_tangle *tangle) {
         }
     }
     sort_boxes(index);
+    round_bounds(index);
 }
 
 void sr_edge_index_visit(const sr_edge_index *index, sr_box_visitor *visit, void *context) {
     for (int i = 0; i < index->count; i++) {
-        const sr_edge_box *a = &index->boxes[index->order[i]];
-        for (int j = i; j < index->count; j++) {
-            const sr_edge_box *b = &index->boxes[index->order[j]];
-            if (b->low[0] > a->high[0]) break;
-            if (b->low[1] <= a->high[1] && a->low[1] <= b->high[1] && b->low[2] <= a->high[2] &&
-                a->low[2] <= b->high[2]) {
-                visit(context, a, b);
+        for (int j = i; index->low[0][j] <= index->high[0][i]; j += SR_LANES) {
+            sr_wide_mask overlaps = sr_wide_load(&index->low[0][j]) <= index->high[0][i];
+            for (int axis = 1; axis < 3; axis++) {
+                overlaps &= (sr_wide_load(&index->low[axis][j]) <= index->high[axis][i]) &
+                            (sr_wide_load(&index->high[axis][j]) >= index->low[axis][i]);
+            }
+            if (!sr_wide_any(overlaps)) continue;
+            for (int lane = 0; lane < SR_LANES; lane++) {
+                if (overlaps[lane])
+                    visit(context, &index->boxes[index->order[i]],
+                          &index->boxes[index->order[j + lane]]);
             }
         }
     }

@@ -10,12 +10,14 @@ typedef struct sr_edge_box {
     int loop, first, count; // `first` counts from the tangle's first vertex
 } sr_edge_box;
 
-enum { SR_EDGES_IN_BOX = 4 };
+enum { SR_EDGES_IN_BOX = 4, SR_MOST_BOXES = SR_MAX_EDGES / SR_EDGES_IN_BOX + SR_MAX_FILAMENTS };
 
 typedef struct sr_edge_index {
     int count;
-    sr_edge_box boxes[SR_MAX_EDGES / SR_EDGES_IN_BOX + SR_MAX_FILAMENTS];
-    int order[SR_MAX_EDGES / SR_EDGES_IN_BOX + SR_MAX_FILAMENTS];
+    sr_edge_box boxes[SR_MOST_BOXES];
+    int order[SR_MOST_BOXES];
+    // The bounds in that order, to test four at a time. Rounding never parts boxes that overlap.
+    float low[3][SR_MOST_BOXES + 4], high[3][SR_MOST_BOXES + 4];
 } sr_edge_index;
 
 typedef void sr_box_visitor(void *context, const sr_edge_box *a, const sr_edge_box *b);

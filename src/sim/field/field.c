@@ -1,15 +1,28 @@
 #include "field.h"
 
 #include "arc_tree.h"
+#include "cluster_tree.h"
 #include "polygon.h"
 
 // Below this many edges, building and walking the trees costs more than it saves.
 enum { FEWEST_EDGES_FOR_ARCS = 256 };
 
-void sr_field_build(sr_field *field, const sr_tangle *tangle, const sr_vec3 *vertices,
-                    const sr_world_def *def) {
+static double slowest_filament(const sr_field *field, const sr_tangle *tangle) {
+    double slowest = INFINITY;
+    for (int i = 0; i < field->filament_count; i++) {
+        double radius = sr_arc_radius(field, &field->arcs[field->sources[i].first_arc]);
+        double speed = fabs(tangle->loops[i].strength) / (2 * radius);
+        if (speed > 0) slowest = sr_min(speed, slowest);
+    }
+    return slowest;
+}
+
+static void round_edges(sr_field *field, const sr_tangle *tangle, int filament_count,
+                        const sr_vec3 *vertices, const sr_world_def *def) {
     field->source_count = tangle->loop_count;
-    field->arc_count = 0;
+    field->filament_count = filament_count;
+    field->arc_count = field->cluster_count = 0;
+    field->tolerance = def->tolerance;
     field->has_floor = def->has_floor;
     field->floor = def->floor;
     for (int i = 0; i < tangle->loop_count; i++) {
@@ -32,7 +45,19 @@ void sr_field_build(sr_field *field, const sr_tangle *tangle, const sr_vec3 *ver
             start = end;
         }
     }
-    if (!def->sum_directly && tangle->vertex_count >= FEWEST_EDGES_FOR_ARCS) {
-        sr_field_build_arcs(field, def->tolerance);
-    }
+}
+
+void sr_field_build(sr_field *field, const sr_tangle *tangle, int filament_count,
+                    const sr_vec3 *vertices, const sr_world_def *def) {
+    round_edges(field, tangle, filament_count, vertices, def);
+    if (def->sum_directly || tangle->vertex_count < FEWEST_EDGES_FOR_ARCS) return;
+    sr_field_build_arcs(field, 0);
+    sr_field_build_clusters(field);
+    field->slowest = slowest_filament(field, tangle);
+}
+
+void sr_field_build_near(sr_field *field, const sr_tangle *tangle, int filament_count,
+                         const sr_vec3 *vertices, const sr_world_def *def) {
+    round_edges(field, tangle, filament_count, vertices, def);
+    sr_field_build_arcs(field, filament_count);
 }

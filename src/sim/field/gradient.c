@@ -1,6 +1,6 @@
 // The gradient of a field's velocity. shaders/field.glsl is its twin.
 //
-// A chord gives u = f S × q, in the symbols of biot_savart.c. With D = (P + Q)² − |S|²,
+// A chord gives u = f S × q, in the symbols of formulas.h. With D = (P + Q)² − |S|²,
 //
 //     J t = f S × t + (∇f · t) S × q
 //     ∇f  = f · (p (c/P − 1/P²) + q (c/Q − 1/Q²))        c = 1/(P + Q) − 2 (P + Q)/D

@@ -54,3 +54,19 @@ int sr_tangle_discard_unsound(sr_tangle *tangle) {
     }
     return before - tangle->loop_count;
 }
+
+sr_vec3 sr_tangle_impulse(const sr_tangle *tangle) {
+    sr_vec3 impulse = {0};
+    for (const sr_loop *loop = tangle->loops; loop < tangle->loops + tangle->loop_count; loop++) {
+        impulse = sr_add_scaled(impulse, sr_loop_strength(loop),
+                                sr_polygon_area(tangle->vertices + loop->first, loop->count));
+    }
+    return impulse;
+}
+
+double sr_tangle_length(const sr_tangle *tangle) {
+    double length = 0;
+    for (int i = 0; i < tangle->loop_count; i++)
+        length += sr_loop_length(tangle, &tangle->loops[i]);
+    return length;
+}

@@ -43,3 +43,6 @@ void sr_tangle_remove(sr_tangle *tangle, int index);
 void sr_tangle_copy(sr_tangle *copy, const sr_tangle *tangle, const sr_vec3 *vertices);
 // Removes the loops that have blown up, and returns their number.
 int sr_tangle_discard_unsound(sr_tangle *tangle);
+
+sr_vec3 sr_tangle_impulse(const sr_tangle *tangle);
+double sr_tangle_length(const sr_tangle *tangle);

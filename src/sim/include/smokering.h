@@ -9,6 +9,7 @@
 //
 // In every `def` struct, zero means the default given in brackets. The y axis points up.
 // A world takes all its memory when it is created, and shares nothing with other worlds.
+// Measurements use that memory too, so only one thread at a time may call on a world.
 #ifndef SMOKERING_H
 #define SMOKERING_H
 
@@ -198,6 +199,7 @@ typedef struct sr_counters {
 
 // Returns the counts of edges and events.
 sr_counters sr_world_counters(const sr_world *world);
+// Past 1,024 edges, energy and helicity take the far field, and are within its tolerance.
 // Returns Σ ΓᵢΓⱼ/8π ∮∮ dγᵢ·dγⱼ / √(a² + |γᵢ − γⱼ|²), with the floor's images, not the ball's.
 double sr_world_energy(const sr_world *world);
 // Returns Σ Γ · area vector.
@@ -207,7 +209,7 @@ double sr_world_helicity(const sr_world *world);
 // Returns the total length of the filaments.
 double sr_world_length(const sr_world *world);
 // Writes the velocity at each point as the solver sees it, solids and wind included.
-// Inside the ball, that is the ball's own.
+// Inside the ball, that is the ball's own. Many points at once, in any order, are fastest.
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities);
 
 typedef enum sr_phase {

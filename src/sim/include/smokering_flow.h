@@ -34,15 +34,36 @@ typedef struct sr_source {
     int first_arc, arc_count;
 } sr_source;
 
+// Filaments that lie together. From far enough they act as one dipole and one quadrupole.
+// Clusters are stored depth first, like arcs.
+typedef struct sr_cluster {
+    sr_vec3 center;
+    double reach; // beyond it, each member is a dipole
+    // Where the air moves at the speed u, the cluster may stand for them at distances d⁵ > blur /
+    // u.
+    double blur;
+    sr_float3 moment;        // Σ Γ/2π · m
+    sr_float3 quadrupole[2]; // Σ Γ/2π · m ⊗ offset, symmetric and traceless: xx yy zz, yz zx xy
+    int first, count;        // its run of the field's `order`
+    int skip;
+} sr_cluster;
+
 // The smoothed Biot-Savart field of all filaments at one moment.
 typedef struct sr_field {
     int source_count;
-    int arc_count; // zero if the field is summed directly
+    int filament_count; // the sources after these are the ball's images
+    int arc_count;      // zero if the field is summed directly
+    int cluster_count;
+    double tolerance;
+    double reach;   // of an arc, in its radii
+    double slowest; // the least Γ/2R of a filament that moves the air, before fading
     bool has_floor;
     double floor;
     sr_source sources[SR_MAX_FILAMENTS];
     sr_chord edges[SR_MAX_EDGES];
     sr_arc arcs[2 * SR_MAX_EDGES];
+    int order[SR_MAX_FILAMENTS]; // of the sources, with each cluster's members together
+    sr_cluster clusters[SR_MAX_FILAMENTS];
 } sr_field;
 
 // What particles need to cross one time step.
@@ -52,7 +73,6 @@ struct sr_flow {
     sr_vec3 wind;          // which the fields leave out
     double time_step;
     bool follows_swirl; // false for the paper's plain Heun step
-    int filament_count; // the sources after these are the ball's images
     // Of radius zero if there is no ball. The fields hold its flow, and mean nothing inside it.
     sr_sphere ball_before, ball_after;
     sr_vec3 ball_velocity;

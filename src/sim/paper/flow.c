@@ -9,7 +9,6 @@
 // It is taken in the wind's frame, so that a wind shifts the result and changes nothing else.
 #include "field/biot_savart.h"
 #include "field/gradient.h"
-#include "field/simd.h"
 #include "polygon.h"
 
 #include <stddef.h>
@@ -78,9 +77,9 @@ void sr_flow_stretch(const sr_flow *flow, sr_vec3 point, sr_vec3 *vectors, int c
 
 void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count,
                         sr_vec3 *velocities) {
-    for (int first = 0; first < count; first += SR_LANES) {
+    for (int first = 0; first < count; first += SR_GROUP) {
         sr_field_velocities(flow->before, points[first], points + first,
-                            sr_min_int(SR_LANES, count - first), velocities + first);
+                            sr_min_int(SR_GROUP, count - first), velocities + first);
     }
     sr_polygon_translate(velocities, count, flow->wind);
     for (int i = 0; i < count; i++) {
@@ -89,6 +88,6 @@ void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count,
 }
 
 const sr_vec3 *sr_flow_starts(const sr_flow *flow, int index) {
-    if (index < 0 || index >= flow->filament_count) return NULL;
+    if (index < 0 || index >= flow->after->filament_count) return NULL;
     return flow->starts + flow->after->sources[index].first_edge;
 }

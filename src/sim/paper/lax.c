@@ -12,7 +12,7 @@ sr_lax_matrix sr_lax_rung(sr_vec3 rung, double r, sr_darboux spectral) {
 }
 
 // Long products would overflow or vanish. Scaling by a power of two rounds nothing.
-static sr_lax_matrix rescaled(sr_lax_matrix m) {
+static inline sr_lax_matrix rescaled(sr_lax_matrix m) {
     double size = sr_quaternion_dot(m.a, m.a) + sr_quaternion_dot(m.b, m.b);
     if ((size > 0x1p-200 && size < 0x1p200) || !isnormal(size)) return m;
     int exponent = ilogb(size) / 2;
@@ -33,11 +33,17 @@ sr_lax_matrix sr_lax_multiply(sr_lax_matrix left, sr_lax_matrix right) {
     });
 }
 
+// The `a` of an edge is the scalar l, which saves half of a general product.
 sr_lax_matrix sr_lax_monodromy(const sr_vec3 *points, int count, sr_darboux spectral) {
     sr_lax_matrix product = {.a = {.w = 1}};
     for (int i = 0; i < count; i++) {
-        product =
-            sr_lax_multiply(sr_lax_edge(sr_polygon_edge(points, count, i), spectral), product);
+        sr_quaternion b = {spectral.r, sr_polygon_edge(points, count, i)};
+        sr_quaternion ba = sr_quaternion_multiply(b, product.a),
+                      bb = sr_quaternion_multiply(b, product.b);
+        product.a = sr_quaternion_add(sr_quaternion_scale(spectral.l, product.a),
+                                      sr_quaternion_scale(-1, bb));
+        product.b = sr_quaternion_add(sr_quaternion_scale(spectral.l, product.b), ba);
+        product = rescaled(product);
     }
     return product;
 }

@@ -6,6 +6,7 @@ void sr_runge_kutta_step(sr_stages *stages, sr_tangle *tangle, double time_step,
                          sr_slope_finder *find_slopes, void *context) {
     static const double weights[4] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
     static const double times[5] = {0, 0.5, 0.5, 1, 0};
+    stages->time_step = time_step;
     for (int stage = 0; stage < 4; stage++) {
         find_slopes(context, times[stage] * time_step,
                     stage == 0 ? tangle->vertices : stages->points, stages->slopes);

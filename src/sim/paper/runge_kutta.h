@@ -8,6 +8,7 @@ typedef void sr_slope_finder(void *context, double time, const sr_vec3 *vertices
 
 // Scratch memory.
 typedef struct sr_stages {
+    double time_step;
     sr_vec3 points[SR_MAX_EDGES], slopes[SR_MAX_EDGES], slope_sum[SR_MAX_EDGES];
 } sr_stages;
 

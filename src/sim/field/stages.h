@@ -1,0 +1,30 @@
+// The vertices' velocities in the stages of one Runge-Kutta step. The later stages keep the first
+// one's choice of near chords and its far part, if a sample shows that they may.
+#pragma once
+
+#include "biot_savart.h"
+
+enum {
+    SR_MOST_GROUPS = SR_MAX_EDGES / SR_GROUP + SR_MAX_FILAMENTS,
+    SR_LONGEST_TRAIL = 16 * SR_MAX_EDGES, // a tangle that is denser than this keeps nothing
+};
+
+// A run of one filament's vertices.
+typedef struct sr_run {
+    int source, first, count;
+    sr_recipe recipe;
+} sr_run;
+
+typedef struct sr_first_stage {
+    enum { SR_UNTRIED, SR_KEPT, SR_REFUSED } verdict;
+    int run_count;
+    sr_run runs[SR_MOST_GROUPS];
+    uint16_t steps[SR_LONGEST_TRAIL];
+} sr_first_stage;
+
+// `field` is that of `vertices`, here and below.
+void sr_first_stage_velocities(sr_first_stage *first, double time_step, const sr_field *field,
+                               const sr_vec3 *vertices, sr_vec3 *velocities);
+// The first call after the first stage must be for the middle of the step.
+void sr_later_stage_velocities(sr_first_stage *first, const sr_field *field,
+                               const sr_vec3 *vertices, sr_vec3 *velocities);
