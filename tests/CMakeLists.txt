@@ -44,6 +44,10 @@ endforeach()
 target_include_directories(far_field_test PRIVATE ${solver_insides})
 target_include_directories(upkeep_test PRIVATE ${solver_insides})
 
+# `./run bench --beside` builds this by itself. Here the compiler and the linter see it.
+add_executable(works bench/solver/works.c)
+target_link_libraries(works test_support)
+
 foreach(name layers layers_test)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh ${PROJECT_SOURCE_DIR}/src
     $<TARGET_OBJECTS:smokering_sim> $<TARGET_OBJECTS:smokering_lab>
