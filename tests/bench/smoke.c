@@ -102,6 +102,25 @@ EXPORT double bench_gpu_error(int edges) {
     return relative_rms_error(moves[0], moves[1], PROBES);
 }
 
+// The `ball` preset, or the same without its ball.
+EXPORT void bench_ring_and_ball(bool has_ball) {
+    replace_world((sr_world_def){.viscosity = 0.0015, .has_ball = has_ball, .ball.radius = 0.45});
+    sr_world_add_ring(world, &(sr_ring_def){.center = {-1.3, 0.03, 0},
+                                            .normal = {1, 0, 0},
+                                            .radius = 0.72,
+                                            .vertices = 28,
+                                            .strength = 1.1,
+                                            .thickness = 0.09});
+}
+
+// Filaments and flakes together.
+EXPORT double bench_whole_step(void) {
+    double start = time_once_idle();
+    sr_world_step(world);
+    sr_smoke_update(smoke, (sr_vec3){0}, SR_BY_ITSELF);
+    return time_once_idle() - start;
+}
+
 EXPORT void bench_empty_scene(void) { replace_world((sr_world_def){.method = SR_METHOD_PAPER}); }
 
 EXPORT void bench_add_ring(double x, double y, double z, int vertices, double thickness) {

@@ -200,6 +200,26 @@ export function trackGl() {
   });
 }
 
+/** Runs in the browser before the page: `readFlakes` decodes the records of src/gpu/record.h. */
+export function trackFlakes() {
+  const { bindBufferRange } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.bindBufferRange = function (target, index, buffer, ...range) {
+    bindBufferRange.call(this, target, index, buffer, ...range);
+    window.readFlakes = (count) => {
+      const floats = new Float32Array(12 * count);
+      const shorts = new Int16Array(floats.buffer);
+      this.bindBuffer(this.COPY_READ_BUFFER, buffer);
+      this.getBufferSubData(this.COPY_READ_BUFFER, 0, floats);
+      this.bindBuffer(this.COPY_READ_BUFFER, null);
+      return Array.from({ length: count }, (_, slot) => {
+        const [x, y, z, mass, scale] = floats.subarray(12 * slot);
+        const axis = (at) => [0, 1, 2].map((i) => (shorts[24 * slot + at + i] * scale) / 32_767);
+        return { center: [x, y, z], mass, axes: [axis(10), axis(13)] };
+      });
+    };
+  };
+}
+
 export function seededRandom(seed) {
   let state = seed;
   return () => {

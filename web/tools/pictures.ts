@@ -7,17 +7,22 @@ import { serve } from "./server";
 
 /** The time at which each preset looks most like itself. */
 const MOMENTS: Record<string, number> = {
-  leapfrog: 0.3,
-  jet: 3,
-  "head-on": 7,
-  oblique: 3,
-  trefoil: 1.5,
-  "hopf-link": 1.5,
-  "kelvin-waves": 0.5,
-  floor: 6.5,
-  "thin-ring": 1,
-  ring: 3,
-  "three-rings": 2,
+  leapfrog: 12,
+  incense: 14,
+  jet: 12,
+  thermal: 12,
+  ball: 6,
+  wake: 24,
+  "head-on": 8,
+  oblique: 11,
+  trefoil: 7,
+  "hopf-link": 6,
+  "kelvin-waves": 8,
+  floor: 6,
+  rebound: 7.5,
+  "thin-ring": 12,
+  ring: 12,
+  "three-rings": 12,
 };
 
 async function runTo(page: Page, scene: string, time: number, particles: number): Promise<void> {
@@ -67,7 +72,7 @@ for (const [scene, time] of Object.entries(MOMENTS).filter(([name]) => isWanted(
   await save(page, `web/static/thumbnails/${scene}.webp`, 448, 280);
 }
 if (isWanted("screenshot")) {
-  await runTo(page, "leapfrog", 3, 1_048_576);
+  await runTo(page, "leapfrog", 40, 1_048_576);
   await save(page, "web/static/preview.jpg", 1200, 630);
   await page.screenshot({ path: "docs/screenshot.jpg", quality: 92, timeout: 0 });
 }

@@ -153,6 +153,27 @@ async function* pictureRows(call: Call): Rows {
   );
 }
 
+async function* ballRows(call: Call): Rows {
+  const frame = async (): Promise<number> =>
+    (await call("whole_step")) +
+    (await call("picture", PICTURE.width, PICTURE.height, false, 7.8, -0.6, 0.2));
+  async function framesOfScene(hasBall: boolean): Promise<number[]> {
+    await call("ring_and_ball", hasBall);
+    await call("seed", 32_768);
+    const times = [];
+    for (let part = 0; part < 2; part++) {
+      for (let step = 0; step < 130; step++) await call("whole_step");
+      times.push(await fastest(5, frame));
+    }
+    return times;
+  }
+  const [withBall, without] = [await framesOfScene(true), await framesOfScene(false)];
+  for (const [part, moment] of ["as its ring arrives", "once it has shed"].entries()) {
+    const what = `A frame with a ball over one without, ${moment}`;
+    yield ratio(what, withBall[part] as number, without[part] as number, "≤", 3);
+  }
+}
+
 /** Counts calls on the element's own context. */
 function countCalls(pattern: RegExp): () => number {
   const gl = smoke.shadowRoot
@@ -217,6 +238,7 @@ export async function* benchmarkRows(call: Call): Rows {
   yield* filamentRows(call);
   if (!(await call("open"))) throw new Error("This GPU cannot run the particle benchmarks.");
   yield* pictureRows(call);
+  yield* ballRows(call);
   yield* particleRows(call);
   yield* elementRows();
 }
