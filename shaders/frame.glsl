@@ -8,7 +8,7 @@ layout(std140) uniform Frame {
     // Where the smoke is summed, in pixels: the corner and the size at full, half and quarter resolution.
     vec4 levels[3];
     vec2 sums_size;
-    int coarsest_level;
+    bool has_levels; // besides the first
     vec3 eye;
     float blend; // from the last step's positions, 0, to this step's, 1
     vec3 to_lamp;

@@ -21,8 +21,7 @@ vec4 in_level(sampler2D sums, vec4 box) {
 
 vec4 in_all_levels(sampler2D sums) {
     vec4 sum = texelFetch(sums, ivec2(gl_FragCoord.xy), 0);
-    if (frame.coarsest_level > 0) sum += in_level(sums, frame.levels[1]);
-    if (frame.coarsest_level > 1) sum += in_level(sums, frame.levels[2]);
+    if (frame.has_levels) sum += in_level(sums, frame.levels[1]) + in_level(sums, frame.levels[2]);
     return sum;
 }
 

@@ -65,8 +65,8 @@ void main() {
     float hidden = behind_ball(flake.center) *
                    ball_blocks(frame.eye, normalize(flake.center - frame.eye), 1.3 * reach / (pixels * clip.w));
     if (hidden == 1.0) return;
-    int level = min(int(spread.x > 4.0 * NARROWEST) + int(spread.x > 16.0 * NARROWEST), frame.coarsest_level);
-    if (hidden > 0.0 || reach > size.x * (level == 1 ? 0.25 : 0.5)) level = 0;
+    int level = int(spread.x > 4.0 * NARROWEST) + int(spread.x > 16.0 * NARROWEST);
+    if (!frame.has_levels || hidden > 0.0 || reach > size.x * (level == 1 ? 0.25 : 0.5)) level = 0;
     vec4 box = level == 0 ? frame.levels[0] : level == 1 ? frame.levels[1] : frame.levels[2];
     vec2 scale = box.zw / size;
     mat2 shape = shape_of(Ellipse(scale * e.a, scale * e.b, scale.x * scale.y * e.blur - (level > 0 ? ENLARGING_BLUR : 0.0)));

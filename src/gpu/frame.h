@@ -10,7 +10,7 @@ typedef struct sr_frame {
     vec4 ball;
     vec4 levels[3];
     vec2 sums_size;
-    int coarsest_level, padding;
+    int has_levels, padding;
     vec3 eye;
     float blend;
     vec3 to_lamp;

@@ -125,11 +125,11 @@ static void lay_out_levels(const pass *p, sr_frame *frame) {
                             {0, height, half[0], half[1]},
                             {width - quarter[0], height, quarter[0], quarter[1]}};
     memcpy(frame->levels, levels, sizeof levels);
-    bool has_room = height + half[1] <= (float)p->renderer->largest_side && width >= 32;
+    // Enlarged, the dither of 8-bit sums would show.
+    frame->has_levels = p->renderer->has_float_targets && width >= 32 &&
+                        height + half[1] <= (float)p->renderer->largest_side;
     frame->sums_size[0] = width;
-    frame->sums_size[1] = has_room ? height + half[1] : height;
-    // The dither of 8-bit sums would show at a quarter.
-    if (has_room) frame->coarsest_level = p->renderer->has_float_targets ? 2 : 1;
+    frame->sums_size[1] = frame->has_levels ? height + half[1] : height;
 }
 
 static void draw_flakes(const pass *p, const sr_frame *frame) {
