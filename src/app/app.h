@@ -9,6 +9,7 @@
 #include "renderer.h"
 #include "smoke.h"
 #include "spawner.h"
+#include "tools.h"
 
 #include <SDL.h>
 
@@ -45,6 +46,7 @@ typedef struct sr_app {
     sr_camera camera;
     sr_gestures gestures;
     sr_spawner spawner;
+    sr_tools tools;
     sr_pacer pacer;
     sr_governor governor;
     sr_look look;
@@ -66,7 +68,8 @@ typedef enum sr_notice {
     SR_NOTICE_SPAWN,
     SR_NOTICE_CAMERAMOVE,
     SR_NOTICE_TOGGLE,
-    SR_NOTICE_DISPLACED
+    SR_NOTICE_DISPLACED,
+    SR_NOTICE_CHANGE
 } sr_notice;
 
 // library.js
@@ -77,11 +80,14 @@ void sr_connect_page(void);
 void app_step(void);
 int sr_planned_count(void);
 void sr_seed_smoke(void);
+// Call this after a filament has been spawned by hand.
+void sr_show_arrival(void);
 
 // air.c
 void sr_tell_of_displacement(void);
 
 // picture.c
+sr_pose sr_shown_pose(void);
 sr_view sr_current_view(int width, int height);
 void sr_draw_picture(double resolution);
 

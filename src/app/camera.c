@@ -26,6 +26,24 @@ sr_vec3 sr_pose_point(sr_pose pose, sr_spot spot) {
                          axes.up);
 }
 
+sr_vec3 sr_point_under(sr_pose pose, const sr_world *world, sr_spot spot) {
+    sr_world_def def = sr_world_get_def(world);
+    sr_vec3 eye = sr_pose_eye(pose), point = sr_pose_point(pose, spot);
+    if (!def.has_floor || point.y >= def.floor || eye.y <= def.floor) return point;
+    return sr_lerp(eye, point, (eye.y - def.floor) / (eye.y - point.y));
+}
+
+double sr_spot_size(sr_pose pose, sr_vec3 point) {
+    double depth = pose.distance + sr_dot(sr_sub(point, pose.target), sr_pose_axes(pose).forward);
+    return SR_HALF_VIEW * sr_max(depth, 1e-3 * pose.distance);
+}
+
+sr_spot sr_pose_spot(sr_pose pose, sr_vec3 point) {
+    sr_axes axes = sr_pose_axes(pose);
+    sr_vec3 away = sr_scale(1 / sr_spot_size(pose, point), sr_sub(point, pose.target));
+    return (sr_spot){sr_dot(away, axes.right), sr_dot(away, axes.up)};
+}
+
 // The middle of the scene's own filaments, or else of the spawned ones. Those far from `near`
 // count less, so that when they part the camera goes with some of them.
 static sr_vec3 action_center(const sr_world *world, sr_vec3 near, double reach) {
@@ -33,6 +51,7 @@ static sr_vec3 action_center(const sr_world *world, sr_vec3 near, double reach) 
     double weights[2] = {0};
     for (int i = 0; i < sr_world_filament_count(world); i++) {
         sr_filament filament = sr_world_filament(world, i);
+        if (filament.shed) continue;
         sr_vec3 away = sr_sub(sr_polygon_center(filament.points, filament.count), near);
         double weight =
             filament.count * filament.fade / sr_square(1 + sr_norm_squared(away) / (reach * reach));

@@ -42,7 +42,7 @@ void sr_gesture_move(sr_gestures *g, sr_camera *camera, sr_pointer pointer) {
     if (!last) return;
     if (g->gesture == SR_PRESSING) {
         if (separation(pointer.spot, g->press.spot) <= g->slop) return;
-        g->gesture = SR_ORBITING;
+        g->gesture = g->has_tool ? SR_WIELDING : SR_ORBITING;
     }
     sr_spot drag = difference(pointer.spot, last->spot);
     if (g->gesture == SR_ORBITING) {

@@ -3,15 +3,26 @@
 
 #include "camera.h"
 
+// Fingers count from zero.
+enum { SR_MOUSE_POINTER = -1, SR_HOVERING_POINTER = -2, SR_KEYS_POINTER = -3 };
+
 typedef struct sr_pointer {
     int64_t id;
     sr_spot spot;
     double time; // in seconds
 } sr_pointer;
 
-typedef enum sr_gesture { SR_IDLE, SR_PRESSING, SR_ORBITING, SR_PANNING, SR_PINCHING } sr_gesture;
+typedef enum sr_gesture {
+    SR_IDLE,
+    SR_PRESSING,
+    SR_ORBITING,
+    SR_WIELDING,
+    SR_PANNING,
+    SR_PINCHING
+} sr_gesture;
 
 typedef struct sr_gestures {
+    bool has_tool; // which a drag wields, in place of orbiting
     sr_gesture gesture;
     sr_pointer pointers[2];
     int pointer_count;

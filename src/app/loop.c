@@ -19,7 +19,13 @@ void sr_seed_smoke(void) {
     app.needs_picture = true;
 }
 
+void sr_show_arrival(void) {
+    if (app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_HAND);
+    app.needs_picture = true;
+}
+
 EXPORT void app_step(void) {
+    sr_grip_step(&app.tools.grip, app.world, app.camera.pose);
     sr_world_set_clock(app.world, app.stats.is_on ? emscripten_get_now : NULL);
     sr_world_step(app.world);
     sr_camera_follow(&app.camera, app.world);

@@ -23,10 +23,31 @@ static void stroke_preview(sr_strokes *strokes) {
                       (sr_pen){overlay_color(), 0.85 * sr_smoothstep(0.1, 0.4, held), 2.5, 0});
 }
 
-sr_view sr_current_view(int width, int height) {
-    sr_world_def def = sr_world_get_def(app.world);
+sr_pose sr_shown_pose(void) {
     sr_pose pose = app.camera.pose;
     pose.target = sr_add_scaled(pose.target, -app.pacer.lead, app.camera.velocity);
+    return pose;
+}
+
+// The stroke being drawn, and the keys' cursor.
+static void stroke_tools(sr_strokes *strokes) {
+    const sr_tools *tools = &app.tools;
+    sr_pose pose = sr_shown_pose();
+    sr_vec3 last = {0};
+    for (int i = 0; i < tools->sketch.count; i++) {
+        sr_vec3 spot = tools->sketch.spots[i];
+        sr_vec3 point = sr_pose_point(pose, (sr_spot){spot.x, spot.y});
+        if (i > 0) sr_stroke_line(strokes, last, point, (sr_pen){overlay_color(), 1, 2.5, 0});
+        last = point;
+    }
+    if (!tools->shows_cursor) return;
+    sr_vec3 cursor = sr_pose_point(pose, tools->cursor.spot);
+    sr_stroke_line(strokes, cursor, cursor, (sr_pen){overlay_color(), 0.85, 0, 12});
+}
+
+sr_view sr_current_view(int width, int height) {
+    sr_world_def def = sr_world_get_def(app.world);
+    sr_pose pose = sr_shown_pose();
     return (sr_view){
         .eye = sr_pose_eye(pose),
         .target = pose.target,
@@ -54,7 +75,9 @@ EXPORT bool app_draw_at(int width, int height) {
     sr_strokes_begin(strokes, app.smoke->flakes.origin);
     if (app.look.shows_filaments) stroke_filaments(strokes);
     sr_overlay_stroke(&app.overlay, strokes);
-    if (app.gestures.gesture == SR_PRESSING) stroke_preview(strokes);
+    if (app.gestures.gesture == SR_PRESSING && app.tools.tool != SR_TOOL_BALL)
+        stroke_preview(strokes);
+    stroke_tools(strokes);
     sr_view view = sr_current_view(width, height);
     sr_renderer_draw(app.renderer, &app.smoke->flakes, &view, &app.look);
 

@@ -34,11 +34,17 @@ EXPORT sr_error app_add_filament(sr_world *draft, const sr_filament_def *filamen
     return (spawned ? sr_world_spawn_filament : sr_world_add_filament)(draft, filament);
 }
 
-EXPORT sr_error app_spawn_ring(const sr_ring_def *ring) {
-    sr_error error = sr_world_spawn_ring(app.world, ring);
-    if (!error && app.smoke) sr_smoke_update(app.smoke, app.camera.pose.target, SR_BY_HAND);
-    app.needs_picture |= !error;
+static sr_error shown(sr_error error) {
+    if (!error) sr_show_arrival();
     return error;
+}
+
+EXPORT sr_error app_spawn_ring(const sr_ring_def *ring) {
+    return shown(sr_world_spawn_ring(app.world, ring));
+}
+
+EXPORT sr_error app_spawn_filament(const sr_filament_def *filament) {
+    return shown(sr_world_spawn_filament(app.world, filament));
 }
 
 static double or_framed(double stated, double framed) { return isnan(stated) ? framed : stated; }
@@ -96,6 +102,7 @@ EXPORT sr_error app_commit_draft(sr_world *draft, const sr_staging *staging) {
     app.camera = sr_camera_for(app.world, home_pose(staging->pose), staging->follows);
     app.speed_scale = hottest_speed();
     app.spawner = (sr_spawner){.ring = app.spawner.ring};
+    app.tools.grip = (sr_grip){0};
     app.pacer.lead = 0;
     app.overlay.count = 0;
     app.has_told_of_displacement = false;

@@ -5,6 +5,7 @@ import {
   diagnostics,
   expect,
   expectSmoke,
+  expectStirred,
   frames,
   readFixture,
   SCRIPT,
@@ -22,7 +23,13 @@ for (const [index, [, html]] of examples.entries()) {
   test(`example ${index + 1} of the manual runs`, async ({ page, host }) => {
     await host(html.replaceAll("smokering/", "site/"));
     await expect.poll(async () => (await diagnostics(page)).time).toBeGreaterThan(0);
+    if (html.includes("AudioContext")) {
+      expect((await diagnostics(page)).filamentCount).toBe(0);
+      await page.getByRole("button", { name: "Drum" }).click();
+      await expect.poll(async () => (await diagnostics(page)).filamentCount).toBeGreaterThan(1);
+    }
     expect((await diagnostics(page)).filamentCount).toBeGreaterThan(0);
+    if (html.includes(" stir")) await expectStirred(page);
   });
 }
 

@@ -163,7 +163,7 @@ test("axe finds nothing, in either tone and in every dialog", async ({ page, vis
   await page.setViewportSize({ width: 800, height: 600 });
   await visit();
   await page.getByRole("button", { name: "Settings" }).click();
-  await page.getByLabel("Radius").waitFor();
+  await page.getByLabel("Radius", { exact: true }).waitFor();
   for (let look = 0; look < 2; look++) {
     await expectAccessible(page);
     for (const id of ["scenes", "share", "about"]) {
@@ -191,7 +191,7 @@ test.describe("on a phone", () => {
     ]) {
       await page.setViewportSize({ width, height });
       await expect.poll(() => canvasSize(page)).toEqual([2 * width, 2 * height]);
-      for (const button of await page.locator("#bar button").all()) {
+      for (const button of await page.locator("#bars button").all()) {
         await expect(button).toBeInViewport({ ratio: 1 });
         expect((await button.boundingBox()).width).toBeGreaterThanOrEqual(44);
       }

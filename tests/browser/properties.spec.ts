@@ -14,6 +14,8 @@ test("undefined and null give each property its default", async ({ page, embed }
       particles: 512,
       controls: true,
       input: "none",
+      tool: "draw",
+      stir: true,
       camera: { yaw: 2 },
       settings: { speed: 2 },
     };

@@ -147,6 +147,19 @@ export async function expectSmoke(page, selector = "smoke-rings", margin = 0) {
   expect(bright).toBeLessThan(0.7);
 }
 
+/** The invisible loops that stirring leaves. */
+export const eddies = (page) =>
+  page.evaluate(() => smoke.snapshot().filaments.filter((f) => f.spawned && f.smoke === 0).length);
+
+/** Waves the mouse until it has left some. */
+export async function expectStirred(page) {
+  await expect(async () => {
+    await page.mouse.move(60, 120);
+    await page.mouse.move(260, 130, { steps: 2 });
+    expect(await eddies(page)).toBeGreaterThan(0);
+  }).toPass({ timeout: 30_000 });
+}
+
 export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(

@@ -1,5 +1,6 @@
-// A visitor who clicks at random, and a ball's wake. SOAK_STEPS=216000 makes them an hour, and ten
-// minutes.
+// A visitor who clicks at random, one who wields the tools, and a ball's wake. SOAK_STEPS=216000
+// makes the first an hour, and the others ten minutes.
+#include "hand.h"
 #include "support.h"
 
 enum { BUDGET = 384 };
@@ -105,6 +106,41 @@ TEST(random_clicks_stay_finite_and_within_budget) {
     }
 }
 
+// Each second or so, another tool and another wild stroke.
+static void wield_at_random(hand *hand, sr_random *random, long step) {
+    double time = (double)step / 60;
+    if (step % 70 == 0) {
+        hand_release(hand);
+        hand->tools.tool = (sr_tool)sr_random_between(random, SR_TOOL_STIR, SR_TOOL_BALL + 1);
+        hand->gestures.has_tool = true;
+        if (sr_random_unit(random) < 0.2) sr_tools_enter(&hand->tools, hand_setting(hand));
+    }
+    // A loop with a shake that now and then throws it out of the window.
+    double shake = sr_random_unit(random) < 0.005 ? 30 : 0.3 * sr_square(sin(0.3 * time));
+    sr_vec3 off = sr_random_vec3(random, shake);
+    hand_drag(hand, (sr_spot){0.6 * sin(6 * time) + off.x, 0.6 * cos(5 * time) + off.y}, time);
+    sr_grip_step(&hand->tools.grip, hand->world, hand->camera.pose);
+}
+
+TEST(random_gestures_stay_finite_and_within_budget) {
+    const sr_world_def *defs[] = {&STILL_AIR, &WITH_EVERYTHING};
+    for (int i = 0; i < COUNT_OF(defs); i++) {
+        hand hand = hand_in(defs[i], SR_TOOL_STIR);
+        sr_random random = {5};
+        allocations = 0;
+        for (long step = 0; step < soak_steps() / 6; step++) {
+            wield_at_random(&hand, &random, step);
+            sr_world_step(hand.world);
+            assert_in_range(sr_world_counters(hand.world).edges, 0, defs[i]->edge_budget);
+            assert_filaments_are_clear(hand.world);
+        }
+        assert_true(hand.spawns > 0 && sr_world_filament_count(hand.world) > 0);
+        assert_int_equal(allocations, 0);
+        assert_int_equal(sr_world_counters(hand.world).discarded, 0);
+        sr_world_destroy(hand.world);
+    }
+}
+
 // A sample a step would be more than the spectrum needs.
 enum { STEPS_IN_SAMPLE = 6, WINDOW = 500, MOST_SAMPLES = 12 * WINDOW, PROBES = 3 };
 
@@ -184,6 +220,7 @@ TEST(the_same_calls_give_the_same_bits) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_clicks_stay_finite_and_within_budget),
+        cmocka_unit_test(random_gestures_stay_finite_and_within_budget),
         cmocka_unit_test(a_wake_goes_on_within_budget),
         cmocka_unit_test(the_same_calls_give_the_same_bits),
     };

@@ -1,6 +1,8 @@
 /** The element's attributes, and the forms in which frameworks write attributes and properties. */
+import { Tool } from "#boundary/core";
 import type { Life } from "./life";
 import type { Queue } from "./queue";
+import { choice } from "./readers";
 import { lookReader } from "./scene-reader";
 import type { Look } from "./types";
 
@@ -11,7 +13,15 @@ const LOOK_FIELDS: Record<string, keyof Look | undefined> = {
   background: "background",
 };
 
-export const OBSERVED = ["scene", ...Object.keys(LOOK_FIELDS), "particles", "paused", "input"];
+export const OBSERVED = [
+  "scene",
+  ...Object.keys(LOOK_FIELDS),
+  "particles",
+  "paused",
+  "input",
+  "tool",
+  "stir",
+];
 
 /** Frameworks write a bare attribute as an empty text, and React 18 writes `false` as a word. */
 export const isOn = (value: unknown): boolean =>
@@ -19,6 +29,8 @@ export const isOn = (value: unknown): boolean =>
 
 export const particlesOf = (value: string | null): number | null =>
   value?.trim() ? Number(value) : null;
+
+export const toolOf = (value: string | null): Tool => Tool.find((tool) => tool === value) ?? "turn";
 
 /** Commas and spaces separate colours, except inside parentheses, which may nest. */
 export function splitColors(text: string): string[] {
@@ -57,8 +69,11 @@ export function followAttribute(
   const field = LOOK_FIELDS[name];
   try {
     if (field) player.setAttributeLook(field, lookOf(field, value));
-    else if (name === "input") shadow.setTakesInput(value !== "none");
-    else if (name === "particles") player.changeSettings({ particles: particlesOf(value) });
+    else if (["input", "tool", "stir"].includes(name)) {
+      if (name === "input") shadow.setTakesInput(value !== "none");
+      player.screen?.followInput();
+      if (name === "tool" && value) choice(...Tool).read(value, "tool");
+    } else if (name === "particles") player.changeSettings({ particles: particlesOf(value) });
     else if (name === "paused") {
       // A "false" that was never true leaves a visitor's wish for reduced motion standing.
       if (isOn(value) || isOn(old)) player.setPaused(isOn(value));

@@ -1,6 +1,6 @@
 /** The life of a canvas's GL context. A page may have few, so it is held only while it is of use. */
 import type { Core } from "./core";
-import type { Place } from "./place";
+import type { Sight } from "./place";
 import type { Device } from "./types";
 
 export interface ContextHost {
@@ -49,7 +49,7 @@ export class Context {
   #givenBack: Promise<void> | undefined;
   #isComingBack = false;
   #giveUp = 0;
-  #sight: Place["sight"] = "hidden";
+  #sight: Sight = "hidden";
   #isBusy = false;
   /** A script that works on a hidden element expects the smoke to last from call to call. */
   #worksUnseen = false;
@@ -82,7 +82,7 @@ export class Context {
     if (this.#failure) throw this.#failure;
   }
 
-  setSight(sight: Place["sight"]): void {
+  setSight(sight: Sight): void {
     this.#sight = sight;
     if (sight !== "hidden") this.#worksUnseen = false;
     this.#settle();

@@ -1,5 +1,6 @@
 /** Stands between the page and SDL, which would take every key, wheel turn and touch for itself. */
 import type { Core } from "./core";
+import { placeIn } from "./place";
 import type { InputMode } from "./types";
 
 // Those that src/app/input.c handles.
@@ -42,14 +43,10 @@ function isPinch(event: Event): boolean {
 
 /** SDL knows the shift key only while it has the focus, and the mouse only by its last move. */
 function noteState(event: MouseEvent | KeyboardEvent, canvas: HTMLCanvasElement, core: Core): void {
-  const { left, top, width, height } = canvas.getBoundingClientRect();
   core.noteInput({
     isShifted: event.shiftKey,
     isPinching: isPinch(event),
-    ...("clientX" in event && {
-      x: (event.clientX - left) / (width || 1),
-      y: (event.clientY - top) / (height || 1),
-    }),
+    ...("clientX" in event && placeIn(canvas, event.clientX, event.clientY)),
   });
 }
 

@@ -4,7 +4,7 @@ import type { Player } from "./player";
 import { DEFAULT_PRESET } from "./presets";
 import { Screen } from "./screen";
 import type { Shadow } from "./shadow";
-import type { InputMode, Scene } from "./types";
+import type { InputMode, Scene, Tool } from "./types";
 
 interface Start {
   promise: Promise<void>;
@@ -27,7 +27,7 @@ export class Life {
   #interrupted: Scene | undefined;
 
   constructor(
-    readonly host: HTMLElement,
+    readonly host: HTMLElement & { tool: Tool; stir: boolean },
     readonly shadow: Shadow,
     readonly player: Player,
   ) {
@@ -74,6 +74,8 @@ export class Life {
     shadow.say(undefined);
     const screen = await Screen.open(shadow.freshCanvas(inputMode() !== "none"), {
       inputMode,
+      tool: () => host.tool,
+      stirs: () => host.stir,
       // Later, because C is in the middle of a call.
       notify: (notice) => queueMicrotask(() => this.#hear(notice)),
       say: (message, offersRestart) => shadow.say(message, offersRestart),
@@ -86,6 +88,7 @@ export class Life {
     };
     checkRun();
     player.screen = screen;
+    screen.followInput();
     if (this.#interrupted) player.resume(this.#interrupted);
     else {
       await player.loadAttribute().catch(async (error) => {

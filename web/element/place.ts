@@ -1,21 +1,26 @@
 /** Where a canvas is: its size, and whether anyone can see it. */
-export interface Place {
-  /** In CSS pixels. */
-  width: number;
-  height: number;
-  pixelRatio: number;
-  /** "hidden" is by CSS, as in a closed dialog; "away" is scrolled out of view. */
-  sight: "seen" | "away" | "hidden";
-}
+
+/** "hidden" is by CSS, as in a closed dialog; "away" is scrolled out of view. */
+export type Sight = "seen" | "away" | "hidden";
 
 /** The window that the node is in just now, which need not be this script's. */
 export const windowOf = (node: Node): typeof window => node.ownerDocument?.defaultView ?? window;
 
-/** Tells the place at once, and then each time that it may have changed. */
+/** A pixel of the window, from 0 to 1 across the canvas and down it. */
+export function placeIn(
+  canvas: Element,
+  clientX: number,
+  clientY: number,
+): { x: number; y: number } {
+  const { left, top, width, height } = canvas.getBoundingClientRect();
+  return { x: (clientX - left) / (width || 1), y: (clientY - top) / (height || 1) };
+}
+
+/** Tells at once, and then each time that the sight, the size or the pixel ratio may have changed. */
 export function watchPlace(
   canvas: HTMLCanvasElement,
   signal: AbortSignal,
-  tell: (place: Place) => void,
+  tell: (sight: Sight) => void,
 ): void {
   const view = windowOf(canvas);
   // The observer's first word comes a frame late, and in a background tab not at all.
@@ -26,8 +31,7 @@ export function watchPlace(
     const { clientWidth: width, clientHeight: height } = canvas;
     const isHidden =
       width * height === 0 || canvas.checkVisibility?.({ checkVisibilityCSS: true }) === false;
-    const sight = isHidden ? "hidden" : isInView ? "seen" : "away";
-    tell({ width, height, pixelRatio: view.devicePixelRatio, sight });
+    tell(isHidden ? "hidden" : isInView ? "seen" : "away");
   };
   const resizes = new view.ResizeObserver(update);
   const scrolls = new view.IntersectionObserver((entries) => {

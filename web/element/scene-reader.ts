@@ -45,7 +45,7 @@ import type {
   Wave,
 } from "./types";
 
-const real = number(-1e9, 1e9);
+export const real = number(-1e9, 1e9);
 const size = number(1e-6, 1e6);
 const vec3 = list(real, 3, 3, "numbers") as Reader<Vec3>;
 const text = simple<string>(
@@ -91,10 +91,16 @@ const materialFields: Fields<Material> = {
 
 export const spawnReader = object<Ring & Material>({ ...ringFields, ...materialFields });
 
+const loopPoints = list(vec3, 3, MAX_FLAKES, "points");
+export const loopReader = object<{ points: Vec3[] } & Material>(
+  { points: loopPoints, ...materialFields },
+  ["points"],
+);
+
 // The count of points is checked in C, after repeats are dropped.
 const filament = where(
   object<{ points?: Vec3[]; ring?: Ring; spawned?: boolean; shed?: boolean } & Material>({
-    points: list(vec3, 3, MAX_FLAKES, "points"),
+    points: loopPoints,
     ring: object(ringFields),
     spawned: boolean,
     shed: boolean,

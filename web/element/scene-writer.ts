@@ -4,7 +4,7 @@ import type { Handle } from "../boundary/types";
 import { ballForC } from "./air";
 import { parseColor } from "./color";
 import type { Core } from "./core";
-import type { Camera, Filament, Line, Material, Ring, Scene } from "./types";
+import type { Camera, Filament, Line, Material, Ring, Scene, Vec3 } from "./types";
 
 type Draft = Handle<"sr_world">;
 
@@ -126,6 +126,10 @@ export function loadScene(core: Core, scene: Scene, particles: number | null): v
 
 export function spawnRing(core: Core, ring: Ring & Material): void {
   core.spawnRing(materialOf(withSoundNormal(ring)));
+}
+
+export function spawnFilament(core: Core, filament: { points: Vec3[] } & Material): void {
+  within("filament", () => core.spawnFilament(materialOf(filament)));
 }
 
 export function writeOverlay(core: Core, lines: Line[]): void {

@@ -2,12 +2,15 @@
 import type { Notice } from "#boundary/core";
 import { Context, type ContextHost } from "./context";
 import { type Core, createCore } from "./core";
+import { watchHover } from "./hover";
 import { guardInput } from "./input";
-import { watchPlace, windowOf } from "./place";
-import type { InputMode } from "./types";
+import { placeIn, watchPlace, windowOf } from "./place";
+import type { InputMode, Tool, Vec3 } from "./types";
 
 export interface ScreenHost extends ContextHost {
   inputMode(): InputMode;
+  tool(): Tool;
+  stirs(): boolean;
   notify(notice: Notice): void;
 }
 
@@ -16,6 +19,7 @@ export class Screen {
   readonly #life = new AbortController();
   /** The stay in one place in one document. */
   #stay = new AbortController();
+  #hover = new AbortController();
 
   private constructor(
     readonly canvas: HTMLCanvasElement,
@@ -47,6 +51,7 @@ export class Screen {
     if (this.isClosed) return;
     this.#life.abort();
     this.#stay.abort();
+    this.#hover.abort();
     this.core.stop();
     this.context.close();
   }
@@ -70,6 +75,24 @@ export class Screen {
     await context.caughtUp();
   }
 
+  pointAt(clientX: number, clientY: number): Vec3 {
+    const { x, y } = placeIn(this.canvas, clientX, clientY);
+    this.core.poll();
+    this.#resize(); // its observer may be a frame behind
+    return this.core.pointAt(x, y);
+  }
+
+  /** Call it again when the host's tool, stirring or input mode changes. */
+  followInput(): void {
+    const { canvas, core, host } = this;
+    this.#hover.abort();
+    this.#hover = new AbortController();
+    core.poll();
+    core.setTool(host.tool());
+    core.endHover();
+    if (host.stirs()) watchHover(canvas, core, host.inputMode() !== "none", this.#hover.signal);
+  }
+
   /** Call it again after a move, which may have been to another window. */
   watchPlace(): void {
     this.#stay.abort();
@@ -84,8 +107,9 @@ export class Screen {
     };
     signal.addEventListener("abort", () => view.cancelAnimationFrame(request));
 
-    watchPlace(canvas, signal, ({ width, height, pixelRatio, sight }) => {
-      core.resize(width || 1, height || 1, pixelRatio);
+    this.followInput();
+    watchPlace(canvas, signal, (sight) => {
+      this.#resize();
       if (sight === "seen" && !view.document.hidden) request ||= view.requestAnimationFrame(frame);
       else {
         view.cancelAnimationFrame(request);
@@ -94,5 +118,10 @@ export class Screen {
       this.context.setSight(sight);
       this.host.refresh();
     });
+  }
+
+  #resize(): void {
+    const { clientWidth, clientHeight } = this.canvas;
+    this.core.resize(clientWidth || 1, clientHeight || 1, windowOf(this.canvas).devicePixelRatio);
   }
 }

@@ -11,7 +11,7 @@ const STYLE = `
     touch-action: pan-y; user-select: none; -webkit-user-select: none;
   }
   canvas:focus-visible:not([data-by-pointer]) { outline: 2px solid #5b9dff; outline-offset: -2px; }
-  :host([input="greedy"]) canvas { touch-action: none; }
+  :host([input="greedy"]) canvas, :host([tool]:not([tool="turn"], [tool=""])) canvas { touch-action: none; }
   :host([input="none"]) canvas { pointer-events: none; }
   span { position: absolute; forced-color-adjust: none; transition: 1ms step-start; transition-property: color, background-color; }
   [role="alert"] {
@@ -74,7 +74,7 @@ export class Shadow {
     canvas.setAttribute("role", takesInput ? "application" : "img");
     canvas.setAttribute(
       "aria-label",
-      `Smoke rings.${takesInput ? " Enter blows a ring, the arrow keys turn the view, and space pauses." : ""}`,
+      `Smoke rings.${takesInput ? " Enter blows a ring, the arrow keys turn the view or move the tool, and space pauses." : ""}`,
     );
     if (takesInput) canvas.tabIndex = 0;
     else canvas.removeAttribute("tabindex");

@@ -6,6 +6,7 @@ import {
   particlesOf,
   reflect,
   splitColors,
+  toolOf,
   upgradeProperties,
 } from "./attributes";
 import { describeDevice } from "./device";
@@ -23,12 +24,14 @@ import {
   ballReader,
   cameraReader,
   lookReader,
+  loopReader,
   overlayReader,
   pointsReader,
   readScene,
+  real,
   spawnReader,
 } from "./scene-reader";
-import { spawnRing, writeOverlay } from "./scene-writer";
+import { spawnFilament, spawnRing, writeOverlay } from "./scene-writer";
 import { Shadow } from "./shadow";
 import type {
   Air,
@@ -47,6 +50,7 @@ import type {
   Settings,
   Stats,
   Style,
+  Tool,
   Unset,
   Vec3,
   VideoOptions,
@@ -67,9 +71,11 @@ const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
  * @attr {boolean} paused - Starts paused.
  * @attr {boolean} controls - Shows play and restart buttons.
  * @attr {"cooperative" | "greedy" | "none"} input - How much of the visitor's input it takes.
+ * @attr {"turn" | "stir" | "draw" | "ball"} tool - What a drag does.
+ * @attr {boolean} stir - A pointer that passes over stirs the air.
  * @fires {Event} scene - A scene has loaded.
- * @fires {Event} change - The scene, the look, the settings or the paused state has changed.
- * @fires {Event} spawn - The visitor has spawned a ring.
+ * @fires {Event} change - The scene, the look, the settings, the ball or the paused state has changed.
+ * @fires {Event} spawn - The visitor has spawned a ring, or drawn a loop.
  * @fires {Event} cameramove - The visitor has turned or panned the camera.
  * @fires {CustomEvent<string>} notice - There is a warning or a fallback.
  */
@@ -165,6 +171,20 @@ export class SmokeRings extends BaseElement {
   spawnRing(ring: Ring & Material = {}): void {
     const { core, theme } = this.#player;
     spawnRing(core, theme.resolve(spawnReader.read(ring, "ring")));
+  }
+
+  /** Adds a closed polygon that expires, as a spawned ring does. */
+  spawnFilament(filament: { points: Vec3[] } & Material): void {
+    const { core, theme } = this.#player;
+    spawnFilament(core, theme.resolve(loopReader.read(filament, "filament")));
+  }
+
+  /** The place in the scene under a pixel of the window, as far away as the camera's target. */
+  pointAt(clientX: number, clientY: number): Vec3 {
+    return this.#player.running.pointAt(
+      real.read(clientX, "clientX"),
+      real.read(clientY, "clientY"),
+    );
   }
 
   // ---- Camera, look and settings. Each setter takes the fields to change. ----------------------
@@ -274,6 +294,22 @@ export class SmokeRings extends BaseElement {
 
   set input(mode: InputMode | Unset) {
     reflect(this, "input", mode);
+  }
+
+  get tool(): Tool {
+    return toolOf(this.getAttribute("tool"));
+  }
+
+  set tool(tool: Tool | Unset) {
+    reflect(this, "tool", tool);
+  }
+
+  get stir(): boolean {
+    return isOn(this.getAttribute("stir"));
+  }
+
+  set stir(stirs: boolean | Unset) {
+    this.toggleAttribute("stir", isOn(stirs));
   }
 
   // ---- Measuring -----------------------------------------------------------------------------

@@ -208,6 +208,9 @@ export interface Curves {
 /** "cooperative" leaves scrolling to the page until the element has the focus. */
 export type InputMode = "cooperative" | "greedy" | "none";
 
+/** What a drag does: turns the view, stirs the air, draws a filament or moves the ball. */
+export type Tool = "turn" | "stir" | "draw" | "ball";
+
 /** Gives a property its default. Frameworks write it for a prop that is removed. */
 export type Unset = null | undefined;
 
@@ -221,6 +224,8 @@ export interface SmokeRingsProps {
   paused?: boolean | Unset;
   controls?: boolean | Unset;
   input?: InputMode | Unset;
+  tool?: Tool | Unset;
+  stir?: boolean | Unset;
   camera?: Partial<Camera> | Unset;
   settings?: Partial<Settings> | Unset;
   air?: Partial<Air> | Unset;

@@ -2,6 +2,7 @@
 import { nextLook, stepOnce, togglePlay } from "./bar";
 import { attempt, byId, create, smoke } from "./page";
 import { nextScene } from "./scenes";
+import { nextTool } from "./tools";
 
 function toggleFilaments(): void {
   smoke.look = { filaments: !smoke.look.filaments };
@@ -20,6 +21,7 @@ const KEYS = new Map<string, [string, () => unknown]>([
   ["P", ["Previous scene", () => nextScene(-1)]],
   ["L", ["Next look", nextLook]],
   ["F", ["Show or hide the filaments", toggleFilaments]],
+  ["T", ["Next tool", nextTool]],
   ["?", ["This list", listKeys]],
 ]);
 

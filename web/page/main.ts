@@ -6,6 +6,7 @@ import { setUpKeys } from "./keys";
 import { attempt, byId, onClick, say, smoke } from "./page";
 import { setUpScenes } from "./scenes";
 import { setUpShare } from "./share";
+import { setUpTools } from "./tools";
 
 const parameters = new URLSearchParams(location.search);
 const hasLink = (): boolean => location.hash.startsWith("#smoke=");
@@ -41,6 +42,7 @@ async function loadExtras(): Promise<void> {
 
 function start(): void {
   setUpBar();
+  setUpTools();
   setUpScenes();
   setUpShare();
   setUpKeys();

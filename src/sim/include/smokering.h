@@ -116,7 +116,7 @@ typedef struct sr_filament_def {
     double smoke;     // how much it carries, for whoever draws it; reconnection averages it [1]
     bool invisible;   // no smoke at all
     double buoyancy;  // the upward force on the whole loop; the paper's method refuses it
-    bool shed;        // by a solid; for resuming a saved world
+    bool shed;        // by a solid or a hand; such filaments are the first to make way
 } sr_filament_def;
 
 // A displacement of cos(mode θ + phase) around a ring, in ring radii.

@@ -2,6 +2,7 @@
 import type { Scene } from "smokering";
 import { stepOnce, togglePlay } from "../bar";
 import { button, byId, create, setAddress, smoke } from "../page";
+import { followScene } from "../tools";
 import { Experiments } from "./experiments";
 import { Plots } from "./plots";
 import { STEPS } from "./steps";
@@ -111,6 +112,7 @@ function setShown(isShown: boolean): void {
   panel.hidden = !isShown;
   byId("open-lab").ariaExpanded = String(isShown);
   plots.element.open = isShown;
+  followScene();
 }
 
 /** Opens at the step of that name, or else at the contents. */

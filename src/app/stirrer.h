@@ -1,0 +1,23 @@
+// A hand that moves through the air leaves impulse along its path. Here that is a trail of small,
+// invisible loops, which face along the stroke and soon fade.
+#pragma once
+
+#include "gestures.h"
+#include "random.h"
+
+// Marks those loops. It is no colour.
+enum { SR_EDDY_TAG = 1 };
+
+typedef struct sr_stirrer {
+    bool is_in_air;
+    sr_pointer last;
+    sr_spot velocity; // in spots a second, over the last few events
+    double progress;  // toward the next eddy, from 0 to 1
+    sr_random random;
+} sr_stirrer;
+
+// Moves the hand, or puts it in the air. `firmness` is 1 for a full stroke.
+void sr_stirrer_move(sr_stirrer *stirrer, sr_world *world, sr_pose pose, sr_pointer pointer,
+                     double firmness);
+// The next move starts a new stroke.
+void sr_stirrer_lift(sr_stirrer *stirrer);
