@@ -92,4 +92,5 @@ sr_view sr_current_view(int width, int height);
 void sr_draw_picture(double resolution);
 
 // input.c
+sr_setting sr_current_setting(void);
 void app_poll(void);

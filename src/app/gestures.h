@@ -4,7 +4,12 @@
 #include "camera.h"
 
 // Fingers count from zero.
-enum { SR_MOUSE_POINTER = -1, SR_HOVERING_POINTER = -2, SR_KEYS_POINTER = -3 };
+enum {
+    SR_MOUSE_POINTER = -1,
+    SR_HOVERING_POINTER = -2,
+    SR_KEYS_POINTER = -3,
+    SR_BALL_POINTER = -4
+};
 
 typedef struct sr_pointer {
     int64_t id;

@@ -4,9 +4,9 @@
 
 #include <stddef.h>
 
-static const double RADIUS = 0.2;  // of a new ball, in spots
-static const double FASTEST = 2.5; // in spots a unit of time
-static const double LAG = 0.1;     // the time in which the ball makes up most of its way
+static const double RADIUS = 0.2;                        // of a new ball, in spots
+static const double FASTEST = 3, FASTEST_SHEDDING = 1.2; // in spots a unit of time
+static const double LAG = 0.1; // the time in which the ball makes up most of its way
 
 static sr_vec3 place_for(sr_spot spot, double radius, const sr_world *world, sr_pose pose) {
     sr_world_def def = sr_world_get_def(world);
@@ -24,9 +24,10 @@ static bool is_on_ball(const sr_world *world, sr_pose pose, sr_spot spot) {
 
 void sr_grip_take(sr_grip *grip, sr_world *world, sr_pose pose, sr_spot spot) {
     if (!sr_world_get_def(world).has_ball) {
+        // What a ball sheds at a hand's speed would bury the scene in smoke of its own.
         double radius = RADIUS * sr_spot_size(pose, pose.target);
-        sr_world_set_ball(world,
-                          &(sr_ball){place_for(spot, radius, world, pose), .radius = radius});
+        sr_world_set_ball(world, &(sr_ball){place_for(spot, radius, world, pose), .radius = radius,
+                                            .skip_shedding = true});
     }
     sr_spot center = is_on_ball(world, pose, spot)
                          ? sr_pose_spot(pose, sr_world_get_def(world).ball.center)
@@ -63,8 +64,9 @@ void sr_grip_step(sr_grip *grip, sr_world *world, sr_pose pose) {
     if (!grip->is_leading) return;
     if (grip->is_held) grip->pose = pose;
     sr_vec3 way = sr_sub(place_for(grip->goal, ball.radius, world, grip->pose), ball.center);
+    double fastest = ball.skip_shedding ? FASTEST : FASTEST_SHEDDING;
     double stride = sr_min(sr_norm(way) * (1 - exp(-def.time_step / LAG)),
-                           FASTEST * sr_spot_size(pose, pose.target) * def.time_step);
+                           fastest * sr_spot_size(pose, pose.target) * def.time_step);
     ball.center = sr_add_scaled(ball.center, sr_min(stride, 0.9 * ball.radius), sr_unit(way));
     sr_world_set_ball(world, &ball);
     grip->is_leading = grip->is_held || sr_norm(way) > 0.01 * ball.radius;

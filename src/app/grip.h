@@ -20,7 +20,7 @@ void sr_grip_release(sr_grip *grip);
 sr_spot sr_grip_spot(const sr_grip *grip, const sr_world *world, sr_pose pose, sr_spot otherwise);
 // A click on the ball takes it out. One elsewhere puts it there.
 void sr_grip_click(sr_grip *grip, sr_world *world, sr_pose pose, sr_spot spot);
-// Call this before each step. The ball moves smoothly, since a jump would not push the air.
+// Takes it through the next step. The ball moves smoothly, since a jump would not push the air.
 void sr_grip_step(sr_grip *grip, sr_world *world, sr_pose pose);
 // For a world that takes no steps.
 void sr_grip_jump(sr_grip *grip, sr_world *world, sr_pose pose);

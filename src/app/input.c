@@ -30,7 +30,7 @@ static sr_pointer finger_at(const SDL_TouchFingerEvent *finger) {
     return pointer_at(finger->fingerId, finger->x, finger->y, finger->timestamp);
 }
 
-static sr_setting setting(void) {
+sr_setting sr_current_setting(void) {
     return (sr_setting){app.world, app.camera.pose, &app.spawner.ring, app.is_paused};
 }
 
@@ -52,12 +52,12 @@ static void click(sr_spot spot, double held) {
 
 static void press(sr_pointer pointer, bool pans, double slop) {
     sr_gesture_down(&app.gestures, &app.camera, pointer, pans, slop / pixels_in_spot());
-    sr_tools_follow(&app.tools, setting(), &app.gestures);
+    sr_tools_follow(&app.tools, sr_current_setting(), &app.gestures);
 }
 
 static void move(sr_pointer pointer) {
     sr_gesture_move(&app.gestures, &app.camera, pointer);
-    sr_tools_follow(&app.tools, setting(), &app.gestures);
+    sr_tools_follow(&app.tools, sr_current_setting(), &app.gestures);
 }
 
 static void release(sr_pointer pointer) {
@@ -65,13 +65,13 @@ static void release(sr_pointer pointer) {
     sr_gesture gesture = app.gestures.gesture;
     if (sr_gesture_up(&app.gestures, &app.camera, pointer))
         click(app.gestures.press.spot, pointer.time - app.gestures.press.time);
-    else if (gesture == SR_WIELDING) tell(sr_tools_release(&app.tools, setting()));
+    else if (gesture == SR_WIELDING) tell(sr_tools_release(&app.tools, sr_current_setting()));
     else if (gesture != SR_IDLE) sr_notify(SR_NOTICE_CAMERAMOVE);
 }
 
 static void press_arrow(sr_spot way) {
     if (app.gestures.has_tool && !app.input.is_shifted) {
-        tell(sr_tools_nudge(&app.tools, setting(), way));
+        tell(sr_tools_nudge(&app.tools, sr_current_setting(), way));
         return;
     }
     sr_spot drag = {-0.08 * way.x, -0.08 * way.y};
@@ -83,7 +83,7 @@ static void press_arrow(sr_spot way) {
 static void press_enter(void) {
     if (app.tools.tool == SR_TOOL_TURN) click((sr_spot){0}, 0);
     else if (app.tools.tool == SR_TOOL_STIR) click(app.tools.cursor.spot, 0);
-    else tell(sr_tools_enter(&app.tools, setting()));
+    else tell(sr_tools_enter(&app.tools, sr_current_setting()));
 }
 
 // For a pinch, browsers report the logarithm of its scale as the steps.
@@ -165,7 +165,7 @@ EXPORT void app_set_tool(sr_tool tool) {
 // A pointer's move over the picture, which SDL may not hear of. It stirs, unless it is dragging.
 EXPORT void app_hover(double x, double y, double seconds) {
     if (app.gestures.gesture != SR_IDLE || app.is_held) return;
-    sr_tools_hover(&app.tools, setting(),
+    sr_tools_hover(&app.tools, sr_current_setting(),
                    (sr_pointer){SR_HOVERING_POINTER, spot_at(x, y), seconds});
 }
 

@@ -25,7 +25,7 @@ void sr_show_arrival(void) {
 }
 
 EXPORT void app_step(void) {
-    sr_grip_step(&app.tools.grip, app.world, app.camera.pose);
+    sr_tools_step(&app.tools, sr_current_setting());
     sr_world_set_clock(app.world, app.stats.is_on ? emscripten_get_now : NULL);
     sr_world_step(app.world);
     sr_camera_follow(&app.camera, app.world);

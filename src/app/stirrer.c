@@ -50,11 +50,13 @@ static void leave_eddy(sr_stirrer *stirrer, sr_world *world, sr_pose pose, sr_sp
     double size = sr_random_between(&stirrer->random, 0.85, 1.15), width = size * scale * HAND;
     sr_vec3 across = sr_unit(sr_cross(inward, along)), deep = sr_cross(along, across);
 
+    sr_ball ball = sr_world_get_def(world).ball;
     sr_vec3 points[SIDES];
     for (int i = 0; i < SIDES; i++) {
         double angle = 2 * SR_PI * i / SIDES;
         points[i] = sr_add_scaled(sr_add_scaled(center, width * cos(angle), across),
                                   DEPTH_IN_HANDS * width * sin(angle), deep);
+        if (sr_distance(points[i], ball.center) < ball.radius) return;
     }
     // As the share fills, lives shorten, so the hand is always felt.
     double room = 1 - sr_square((double)edges.used / edges.allowed);
@@ -78,7 +80,7 @@ static sr_spot smoothed(sr_spot velocity, sr_spot move, double seconds) {
 }
 
 void sr_stirrer_move(sr_stirrer *stirrer, sr_world *world, sr_pose pose, sr_pointer pointer,
-                     double firmness) {
+                     sr_touch touch) {
     sr_pointer last = stirrer->last;
     stirrer->last = pointer;
     if (!stirrer->is_in_air || pointer.id != last.id) {
@@ -92,11 +94,12 @@ void sr_stirrer_move(sr_stirrer *stirrer, sr_world *world, sr_pose pose, sr_poin
 
     // A tube of loops, with the strength w in each unit of its length, holds a jet of speed w.
     double spacing = sr_clamp(SECONDS_APART * speed, NEAREST, FARTHEST);
-    double strength = spacing * firmness * FASTEST_AIR * speed / (speed + BRISK);
-    double due = hypot(move.x, move.y) / spacing;
+    double strength = spacing * touch.firmness * FASTEST_AIR * speed / (speed + BRISK);
+    double due = hypot(move.x, move.y) / spacing, lag = touch.lag / speed;
     for (stirrer->progress += due; stirrer->progress >= 1;) {
         double back = --stirrer->progress / due;
-        sr_spot spot = {pointer.spot.x - back * move.x, pointer.spot.y - back * move.y};
+        sr_spot spot = {pointer.spot.x - back * move.x - lag * stirrer->velocity.x,
+                        pointer.spot.y - back * move.y - lag * stirrer->velocity.y};
         leave_eddy(stirrer, world, pose, spot, stirrer->velocity, strength);
     }
 }

@@ -16,8 +16,13 @@ typedef struct sr_stirrer {
     sr_random random;
 } sr_stirrer;
 
-// Moves the hand, or puts it in the air. `firmness` is 1 for a full stroke.
+typedef struct sr_touch {
+    double firmness; // 1 for a full stroke
+    double lag;      // of the eddies behind the pointer, in spots
+} sr_touch;
+
+// Moves the hand, or puts it in the air.
 void sr_stirrer_move(sr_stirrer *stirrer, sr_world *world, sr_pose pose, sr_pointer pointer,
-                     double firmness);
+                     sr_touch touch);
 // The next move starts a new stroke.
 void sr_stirrer_lift(sr_stirrer *stirrer);

@@ -4,7 +4,8 @@
 
 #include <stddef.h>
 
-static const double HOVER_FIRMNESS = 0.45;
+static const sr_touch STROKE = {.firmness = 1}, HOVER = {.firmness = 0.45};
+static const double WAKE_FIRMNESS = 0.7, WAKE_LAG_IN_RADII = 1.2;
 
 // One press of an arrow key, in spots and in seconds. The cursor keeps to the view's middle square.
 static const double KEY_STRIDE = 0.12, KEY_SECONDS = 0.05;
@@ -16,14 +17,14 @@ static sr_spot within(sr_spot spot, double bound) {
     return (sr_spot){sr_clamp(spot.x, -bound, bound), sr_clamp(spot.y, -bound, bound)};
 }
 
-static void stir(sr_tools *tools, sr_setting setting, sr_pointer pointer, double firmness) {
+static void stir(sr_tools *tools, sr_setting setting, sr_pointer pointer, sr_touch touch) {
     pointer.spot = within(pointer.spot, FARTHEST);
     if (setting.is_paused) sr_stirrer_lift(&tools->stirrer);
-    else sr_stirrer_move(&tools->stirrer, setting.world, setting.pose, pointer, firmness);
+    else sr_stirrer_move(&tools->stirrer, setting.world, setting.pose, pointer, touch);
 }
 
 static void move(sr_tools *tools, sr_setting setting, sr_pointer pointer) {
-    if (tools->tool == SR_TOOL_STIR) stir(tools, setting, pointer, 1);
+    if (tools->tool == SR_TOOL_STIR) stir(tools, setting, pointer, STROKE);
     if (tools->tool == SR_TOOL_DRAW) sr_sketch_add(&tools->sketch, within(pointer.spot, FARTHEST));
     if (tools->tool == SR_TOOL_BALL) sr_grip_move(&tools->grip, within(pointer.spot, FARTHEST));
 }
@@ -87,10 +88,20 @@ void sr_tools_cancel(sr_tools *tools) {
     sr_grip_release(&tools->grip);
 }
 
+void sr_tools_step(sr_tools *tools, sr_setting setting) {
+    sr_grip_step(&tools->grip, setting.world, setting.pose);
+    sr_ball ball = sr_world_get_def(setting.world).ball;
+    if (!tools->grip.is_leading || !ball.skip_shedding || tools->tool != SR_TOOL_BALL) return;
+    double radius = ball.radius / sr_spot_size(setting.pose, ball.center);
+    sr_pointer center = {SR_BALL_POINTER, sr_pose_spot(setting.pose, ball.center),
+                         sr_world_time(setting.world)};
+    stir(tools, setting, center, (sr_touch){WAKE_FIRMNESS, WAKE_LAG_IN_RADII * radius});
+}
+
 void sr_tools_hover(sr_tools *tools, sr_setting setting, sr_pointer pointer) {
     // It would blow away what the visitor is about to draw round, or to push.
     if (tools->tool == SR_TOOL_TURN || tools->tool == SR_TOOL_STIR)
-        stir(tools, setting, pointer, HOVER_FIRMNESS);
+        stir(tools, setting, pointer, HOVER);
 }
 
 sr_deed sr_tools_nudge(sr_tools *tools, sr_setting setting, sr_spot way) {

@@ -34,6 +34,8 @@ void sr_tools_follow(sr_tools *tools, sr_setting setting, const sr_gestures *ges
 sr_deed sr_tools_release(sr_tools *tools, sr_setting setting);
 // Drops it.
 void sr_tools_cancel(sr_tools *tools);
+// Call this before each step. It leads the ball, and stirs behind one that does not shed.
+void sr_tools_step(sr_tools *tools, sr_setting setting);
 // Stirs gently, with a pointer that presses nothing.
 void sr_tools_hover(sr_tools *tools, sr_setting setting, sr_pointer pointer);
 // An arrow key.

@@ -119,7 +119,7 @@ static void wield_at_random(hand *hand, sr_random *random, long step) {
     double shake = sr_random_unit(random) < 0.005 ? 30 : 0.3 * sr_square(sin(0.3 * time));
     sr_vec3 off = sr_random_vec3(random, shake);
     hand_drag(hand, (sr_spot){0.6 * sin(6 * time) + off.x, 0.6 * cos(5 * time) + off.y}, time);
-    sr_grip_step(&hand->tools.grip, hand->world, hand->camera.pose);
+    sr_tools_step(&hand->tools, hand_setting(hand));
 }
 
 TEST(random_gestures_stay_finite_and_within_budget) {

@@ -6,7 +6,7 @@ static const sr_world_def AIR = {.edge_budget = 1536};
 
 static void play(hand *h, int steps) {
     for (int i = 0; i < steps; i++) {
-        sr_grip_step(&h->tools.grip, h->world, h->camera.pose);
+        sr_tools_step(&h->tools, hand_setting(h));
         sr_world_step(h->world);
     }
 }
@@ -203,11 +203,21 @@ TEST(the_ball_follows_a_drag_and_pushes_the_air) {
     sr_vec3 air = sr_add(ball_of(&h).center, (sr_vec3){1.2 * ball_of(&h).radius, 0, 0});
     sr_world_velocities(h.world, &air, 1, &air);
     assert_between(air.x, 1, 5);
+    assert_between(sr_world_impulse(h.world).x, 0.1, INFINITY); // its wake
     // It goes where it was sent, whatever the camera does then.
     h.camera.pose.yaw = 1;
     play(&h, 60);
     assert_below(sr_distance(ball_of(&h).center, (sr_vec3){1, 0, 0}), 0.01);
     assert_false(h.tools.grip.is_leading);
+    assert_int_equal(sr_world_counters(h.world).displaced, 0);
+    sr_world_destroy(h.world);
+}
+
+TEST(stirring_passes_the_ball_by) {
+    hand h = hand_in(&(sr_world_def){.has_ball = true, .ball.radius = 0.8}, SR_TOOL_STIR);
+    for (int i = 0; i < 20; i++) hand_drag(&h, (sr_spot){0.1 * i - 1, 0}, i / 60.0);
+    assert_true(sr_world_filament_count(h.world) > 0);
+    assert_int_equal(sr_world_counters(h.world).displaced, 0);
     sr_world_destroy(h.world);
 }
 
@@ -229,6 +239,7 @@ int main(void) {
         cmocka_unit_test(odd_strokes_give_a_sound_loop_or_nothing),
         cmocka_unit_test(a_second_finger_drops_the_stroke),
         cmocka_unit_test(the_ball_follows_a_drag_and_pushes_the_air),
+        cmocka_unit_test(stirring_passes_the_ball_by),
         cmocka_unit_test(the_ball_keeps_above_the_floor),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
