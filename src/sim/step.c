@@ -43,11 +43,16 @@ static bool is_corrected(const sr_world *world) {
 static void correct_slopes(sr_world *world, int index, double time, const sr_vec3 *points,
                            sr_vec3 *slopes) {
     const sr_loop *loop = &world->tangle.loops[index];
-    sr_add_corrections(points, loop->count, world->gains[index], slopes);
+    double mean_edge = sr_polygon_length(points, loop->count) / loop->count;
+    sr_vec3 *binormals = world->binormals, *added = world->new_points;
+    sr_find_corrections(points, loop->count, mean_edge, world->gains[index], binormals, added);
+    for (int i = 0; i < loop->count; i++) slopes[i] = sr_add(slopes[i], added[i]);
     if (!world->def.has_floor && !world->def.has_ball) return;
-    sr_find_supplements(points, loop->count, world->gains[index], world->new_points);
-    sr_add_wall_supplements(points, loop->count, loop->thickness, sr_world_floor(world),
-                            sr_body_after(world->ball, time).sphere, world->new_points, slopes);
+    // With the Darboux step's share, that is all that Biot-Savart misses.
+    for (int i = 0; i < loop->count; i++)
+        added[i] = sr_add_scaled(added[i], world->gains[index].darboux, binormals[i]);
+    sr_add_wall_supplements(points, loop->count, mean_edge, loop->thickness, sr_world_floor(world),
+                            sr_body_after(world->ball, time).sphere, added, slopes);
 }
 
 static void find_slopes(void *context, double time, const sr_vec3 *vertices, sr_vec3 *slopes) {

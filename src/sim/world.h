@@ -39,7 +39,7 @@ struct sr_world {
     sr_stages stages;
     sr_first_stage first_stage;
     int order[SR_MAX_EDGES];
-    sr_vec3 new_points[SR_MAX_EDGES];
+    sr_vec3 new_points[SR_MAX_EDGES], binormals[SR_MAX_EDGES];
     sr_vec3 starts[SR_MAX_EDGES]; // the vertices before they moved
     sr_gains gains[SR_MAX_FILAMENTS];
     sr_reconnector reconnector;

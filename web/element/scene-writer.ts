@@ -14,8 +14,8 @@ const NO_POSE: Camera = { target: [NaN, NaN, NaN], distance: NaN, yaw: NaN, pitc
 /** From what the device is, never from how fast it has run, so that `step()` repeats exactly. */
 export function deviceEdgeBudget(): number {
   return navigator.hardwareConcurrency > 4 && !matchMedia("(pointer: coarse)").matches
-    ? 3072
-    : 1536;
+    ? 6144
+    : 2560;
 }
 
 const tagOf = (color?: string): number => (color ? COLOR_TAG + parseColor(color) : 0);

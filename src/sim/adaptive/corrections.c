@@ -36,33 +36,29 @@ typedef struct corner {
     double edge_product; // hᵢ₋₁ hᵢ
 } corner;
 
-static inline corner corner_at(const sr_vec3 *points, int count, int index) {
-    sr_vec3 before = sr_polygon_edge(points, count, sr_previous(index, count));
-    sr_vec3 after = sr_polygon_edge(points, count, index);
+static inline corner corner_between(sr_vec3 before, sr_vec3 after) {
     double product = sqrt(sr_norm_squared(before) * sr_norm_squared(after));
     double denominator = product * sr_norm(sr_add(before, after));
     if (!(denominator > 0)) return (corner){.edge_product = 1};
     return (corner){sr_scale(2 / denominator, sr_cross(before, after)), product};
 }
 
-void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities) {
-    double mean = sr_polygon_length(points, count) / count;
+void sr_find_corrections(const sr_vec3 *points, int count, double mean_edge, sr_gains gains,
+                         sr_vec3 *binormals, sr_vec3 *corrections) {
+    sr_vec3 before = sr_polygon_edge(points, count, count - 1);
     for (int i = 0; i < count; i++) {
-        corner c = corner_at(points, count, i);
-        double unevenness = 0.5 * log(c.edge_product / (mean * mean));
-        // The second difference spans two edges each way, and so leaves the shortest waves alone.
-        sr_vec3 share = sr_scale(gains.flattening / 4, c.curvature_binormal);
+        sr_vec3 after = sr_polygon_edge(points, count, i);
+        corner c = corner_between(before, after);
+        double unevenness = 0.5 * log(c.edge_product / (mean_edge * mean_edge));
+        binormals[i] = c.curvature_binormal;
+        corrections[i] = sr_scale(gains.spacing * unevenness + gains.flattening / 2, binormals[i]);
+        before = after;
+    }
+    // The second difference spans two edges each way, and so leaves the shortest waves alone.
+    for (int i = 0; i < count; i++) {
         int ahead = sr_next(sr_next(i, count), count),
             behind = sr_previous(sr_previous(i, count), count);
-        velocities[i] = sr_add_scaled(sr_add_scaled(velocities[i], 2, share),
-                                      gains.spacing * unevenness, c.curvature_binormal);
-        velocities[ahead] = sr_sub(velocities[ahead], share);
-        velocities[behind] = sr_sub(velocities[behind], share);
+        corrections[i] = sr_add_scaled(corrections[i], -gains.flattening / 4,
+                                       sr_add(binormals[ahead], binormals[behind]));
     }
-}
-
-void sr_find_supplements(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities) {
-    for (int i = 0; i < count; i++)
-        velocities[i] = sr_scale(gains.darboux, corner_at(points, count, i).curvature_binormal);
-    sr_add_corrections(points, count, gains, velocities);
 }

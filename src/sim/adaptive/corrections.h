@@ -11,6 +11,6 @@ typedef struct sr_gains {
 
 // Writes the gains of each loop.
 void sr_find_gains(const sr_tangle *tangle, sr_gains *gains);
-void sr_add_corrections(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);
-// Writes all that a polygon gets besides Biot-Savart: the Darboux step's velocity and those terms.
-void sr_find_supplements(const sr_vec3 *points, int count, sr_gains gains, sr_vec3 *velocities);
+// Writes each vertex's κb, and the velocity to add to it.
+void sr_find_corrections(const sr_vec3 *points, int count, double mean_edge, sr_gains gains,
+                         sr_vec3 *binormals, sr_vec3 *corrections);

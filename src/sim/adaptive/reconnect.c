@@ -50,13 +50,17 @@ static void offer(sr_link *link, int partner, double saving) {
     }
 }
 
+static inline sr_vec3 span_of(const search *s, int link) {
+    return sr_sub(s->tangle->vertices[s->links[link].next], s->tangle->vertices[link]);
+}
+
+// For edges that run against each other.
 static void compare_edges(const search *s, int i, int j, double touching) {
     sr_link *first = &s->links[i], *second = &s->links[j];
     if (first->next == j || second->next == i) return;
     const sr_vec3 *x = s->tangle->vertices;
-    sr_vec3 u = sr_sub(x[first->next], x[i]);
-    sr_vec3 v = sr_sub(x[second->next], x[j]);
-    if (sr_dot(u, v) >= 0 || segment_distance(x[i], u, x[j], v) >= touching) return;
+    sr_vec3 u = span_of(s, i), v = span_of(s, j);
+    if (segment_distance(x[i], u, x[j], v) >= touching) return;
     double saving = sr_norm(u) + sr_norm(v) - sr_distance(x[i], x[second->next]) -
                     sr_distance(x[j], x[first->next]);
     offer(first, j, saving);
@@ -73,10 +77,18 @@ static void compare_boxes(void *context, const sr_edge_box *a, const sr_edge_box
     const sr_loop *loop_a = &s->tangle->loops[a->loop], *loop_b = &s->tangle->loops[b->loop];
     double strength = fabs(sr_loop_strength(loop_a));
     if (!(fabs(strength - fabs(sr_loop_strength(loop_b))) < 1e-9 * strength)) return;
-    for (int i = a->first; i < a->first + a->count; i++) {
-        for (int j = a == b ? i + 1 : b->first; j < b->first + b->count; j++) {
-            compare_edges(s, link_of_edge(loop_a, i), link_of_edge(loop_b, j),
-                          loop_a->thickness + loop_b->thickness);
+    int links[SR_EDGES_IN_BOX];
+    sr_vec3 spans[SR_EDGES_IN_BOX];
+    for (int j = 0; j < b->count; j++) {
+        links[j] = link_of_edge(loop_b, b->first + j);
+        spans[j] = span_of(s, links[j]);
+    }
+    for (int i = 0; i < a->count; i++) {
+        int link = link_of_edge(loop_a, a->first + i);
+        sr_vec3 span = span_of(s, link);
+        for (int j = a == b ? i + 1 : 0; j < b->count; j++) {
+            if (sr_dot(span, spans[j]) < 0)
+                compare_edges(s, link, links[j], loop_a->thickness + loop_b->thickness);
         }
     }
 }
@@ -186,9 +198,7 @@ static void rejoin_loops(sr_reconnector *reconnector, sr_tangle *tangle) {
         if (reconnector->is_cut[link->loop] && !link->is_traced) trace_loop(reconnector, tangle, i);
     }
     absorb_scraps(rejoined);
-    for (int i = tangle->loop_count - 1; i >= 0; i--) {
-        if (reconnector->is_cut[i]) sr_tangle_remove(tangle, i);
-    }
+    sr_tangle_remove_marked(tangle, reconnector->is_cut);
     for (int i = 0; i < rejoined->loop_count; i++) {
         const sr_loop *loop = &rejoined->loops[i];
         sr_tangle_append(tangle, *loop, rejoined->vertices + loop->first, loop->count);

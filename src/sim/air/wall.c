@@ -10,10 +10,10 @@ static sr_vec3 reflected(sr_vec3 v, sr_vec3 normal) {
     return sr_add_scaled(v, -2 * sr_dot(v, normal), normal);
 }
 
-void sr_add_wall_supplements(const sr_vec3 *points, int count, double thickness,
+void sr_add_wall_supplements(const sr_vec3 *points, int count, double mean_edge, double thickness,
                              const double *floor, sr_sphere ball, const sr_vec3 *supplements,
                              sr_vec3 *velocities) {
-    double h2 = sr_square(sr_polygon_length(points, count) / count), a2 = sr_square(thickness);
+    double h2 = sr_square(mean_edge), a2 = sr_square(thickness);
     double own = missing_part(h2, a2, 0);
     for (int i = 0; floor && i < count; i++) {
         velocities[i] =

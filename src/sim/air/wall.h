@@ -8,6 +8,6 @@
 
 // Adds what is missing of a polygon's images, given the `supplements` that it gets itself.
 // `floor` is its height, or NULL.
-void sr_add_wall_supplements(const sr_vec3 *points, int count, double thickness,
+void sr_add_wall_supplements(const sr_vec3 *points, int count, double mean_edge, double thickness,
                              const double *floor, sr_sphere ball, const sr_vec3 *supplements,
                              sr_vec3 *velocities);

@@ -7,48 +7,52 @@ typedef struct sliver {
     double unsigned_area;
 } sliver;
 
-static sliver join(sliver left, sliver right, sr_vec3 start, sr_vec3 middle, sr_vec3 end) {
+static inline void add_triangle(sliver *sum, sr_vec3 start, sr_vec3 middle, sr_vec3 end) {
     sr_vec3 area = sr_scale(0.5, sr_cross(sr_sub(middle, start), sr_sub(end, start)));
     double size = sr_norm(area);
-    sr_vec3 corners = sr_add(sr_add(start, middle), end);
-    return (sliver){
-        .area = sr_add(sr_add(left.area, right.area), area),
-        .centroid_sum = sr_add_scaled(sr_add(left.centroid_sum, right.centroid_sum), size, corners),
-        .unsigned_area = left.unsigned_area + right.unsigned_area + size,
-    };
+    sum->area = sr_add(sum->area, area);
+    sum->centroid_sum = sr_add_scaled(sum->centroid_sum, size, sr_add(sr_add(start, middle), end));
+    sum->unsigned_area += size;
 }
 
-static float distance_squared(sr_float3 a, sr_float3 b) {
-    return sr_chord_between(a, b).length_squared;
+static inline float farthest_squared(sr_float3 center, sr_float3 start, const sr_chord *edges,
+                                     int count) {
+    float farthest = sr_chord_between(center, start).length_squared;
+    for (int i = 0; i < count; i++) {
+        float squared = sr_chord_between(center, edges[i].end).length_squared;
+        farthest = squared > farthest ? squared : farthest;
+    }
+    return farthest;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): at most 14 levels deep
-static sliver add_arc(sr_field *field, sr_float3 start, const sr_chord *edges, int count) {
-    sr_arc *arc = &field->arcs[field->arc_count++];
-    sr_float3 end = edges[count - 1].end;
-    *arc = (sr_arc){.chord = sr_chord_between(start, end), .skip = field->arc_count};
-    if (count == 1) return (sliver){0};
-
-    int half = count / 2;
-    sr_float3 middle = edges[half - 1].end;
-    sliver left = add_arc(field, start, edges, half);
-    sliver right = add_arc(field, middle, edges + half, count - half);
-    sliver whole = join(left, right, sr_widen(start), sr_widen(middle), sr_widen(end));
+// Writes the arc over two or more edges at `index`, and its parts after it. Adds its sliver to
+// `sum`. NOLINTNEXTLINE(misc-no-recursion): at most 14 levels deep
+static void add_arc(sr_field *field, int index, const sr_float3 *start, const sr_chord *edges,
+                    int count, sliver *sum) {
+    sliver whole = {0};
+    int half = count / 2, second = index + 2 * half;
+    const sr_float3 *middle = &edges[half - 1].end, *end = &edges[count - 1].end;
+    if (half > 1) add_arc(field, index + 1, start, edges, half, &whole);
+    else field->arcs[index + 1] = (sr_arc){.skip = second, .chord = edges[0]};
+    if (count > 2) add_arc(field, second, middle, edges + half, count - half, &whole);
+    else field->arcs[second] = (sr_arc){.skip = second + 1, .chord = edges[1]};
+    add_triangle(&whole, sr_widen(*start), sr_widen(*middle), sr_widen(*end));
 
     // At the sliver's centroid, a flat arc has no quadrupole for the dipole to miss.
-    sr_vec3 center = whole.unsigned_area > 0
-                         ? sr_scale(1 / (3 * whole.unsigned_area), whole.centroid_sum)
-                         : sr_widen(middle);
-    arc->center = sr_round(center);
-    float radius_squared = distance_squared(start, arc->center);
-    for (int i = 0; i < count; i++) {
-        float squared = distance_squared(edges[i].end, arc->center);
-        radius_squared = squared > radius_squared ? squared : radius_squared;
-    }
-    arc->reach_squared = (float)sr_square(field->reach) * radius_squared;
-    arc->moment = sr_round(whole.area);
-    arc->skip = field->arc_count;
-    return whole;
+    sr_float3 center = whole.unsigned_area > 0
+                           ? sr_round(sr_scale(1 / (3 * whole.unsigned_area), whole.centroid_sum))
+                           : *middle;
+    field->arcs[index] = (sr_arc){
+        .center = center,
+        .reach_squared =
+            (float)sr_square(field->reach) * farthest_squared(center, *start, edges, count),
+        .moment = sr_round(whole.area),
+        .skip = index + 2 * count - 1,
+        .chord = sr_chord_between(*start, *end),
+    };
+    sum->area = sr_add(sum->area, whole.area);
+    sum->centroid_sum = sr_add(sum->centroid_sum, whole.centroid_sum);
+    sum->unsigned_area += whole.unsigned_area;
 }
 
 void sr_field_build_arcs(sr_field *field, int first) {
@@ -57,8 +61,11 @@ void sr_field_build_arcs(sr_field *field, int first) {
     for (int i = first; i < field->source_count; i++) {
         sr_source *source = &field->sources[i];
         source->first_arc = field->arc_count;
-        add_arc(field, sr_source_start(field, source), field->edges + source->first_edge,
-                source->edge_count);
-        source->arc_count = field->arc_count - source->first_arc;
+        source->arc_count = 2 * source->edge_count - 1;
+        field->arc_count += source->arc_count;
+        sr_float3 start = sr_source_start(field, source);
+        add_arc(field, source->first_arc, &start, field->edges + source->first_edge,
+                source->edge_count, &(sliver){0});
+        source->root = field->arcs[source->first_arc];
     }
 }

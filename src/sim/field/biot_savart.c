@@ -11,17 +11,14 @@ typedef struct group {
 static void begin(group *g, const sr_field *field, sr_vec3 origin, const sr_vec3 *points,
                   int count) {
     g->side_count = field->has_floor ? 2 : 1;
-    sr_lanes offsets;
     for (int side = 0; side < g->side_count; side++) {
+        sr_sum *sum = &g->sides[side].near;
+        sr_sum_begin(sum, field, side ? sr_mirror_point(origin, field->floor) : origin, count);
         for (int i = 0; i < count || i % SR_GROUP != 0; i++) {
             sr_float3 offset = sr_round(sr_sub(points[sr_min_int(i, count - 1)], origin));
-            offsets.x[i] = offset.x;
-            offsets.y[i] = side ? -offset.y : offset.y;
-            offsets.z[i] = offset.z;
+            if (side) offset.y = -offset.y;
+            sr_sum_set_point(sum, i, offset);
         }
-        sr_vec3 seen = side ? sr_mirror_point(origin, field->floor) : origin;
-        sr_sum_begin(&g->sides[side].near, field, seen, &offsets, count);
-        sr_sum_begin(&g->sides[side].far, field, seen, &offsets, count);
     }
 }
 

@@ -15,13 +15,10 @@ static const double LEAST_REACH = 2;
 static const double LOOSEST_TOLERANCE = 0.005;
 static const double GREATEST_FLOAT = 1e36;
 
-static const sr_arc *root_of(const sr_field *field, int source) {
-    return &field->arcs[field->sources[source].first_arc];
-}
-
 // Γ/2π · m
 static sr_vec3 moment_of(const sr_field *field, int source) {
-    return sr_scale(2 * field->sources[source].weight, sr_widen(root_of(field, source)->moment));
+    return sr_scale(2 * field->sources[source].weight,
+                    sr_widen(field->sources[source].root.moment));
 }
 
 static void sum_members(const sr_field *field, const sr_vec3 *centers, sr_cluster *cluster) {
@@ -37,10 +34,10 @@ static void sum_members(const sr_field *field, const sr_vec3 *centers, sr_cluste
         // A cluster has no thickness, which errs like an offset.
         double offset = sqrt(sr_dot(s, s) + field->sources[source].thickness_squared);
         spread += sr_norm(m) / 2 * offset * offset;
-        double own_reach = sqrt((double)root_of(field, source)->reach_squared);
+        double own_reach = sqrt((double)field->sources[source].root.reach_squared);
         cluster->reach = sr_max(cluster->reach, sr_max(LEAST_REACH * offset, offset + own_reach));
     }
-    cluster->blur = OCTUPOLE * spread / sr_min(field->tolerance, LOOSEST_TOLERANCE);
+    cluster->blur = pow(OCTUPOLE * spread / sr_min(field->tolerance, LOOSEST_TOLERANCE), 0.2);
     if (sr_norm(moment) + sr_norm(on) + sr_norm(off) > GREATEST_FLOAT) {
         cluster->blur = INFINITY;
         return;
@@ -68,7 +65,7 @@ void sr_field_build_clusters(sr_field *field) {
     sr_vec3 centers[SR_MAX_FILAMENTS];
     for (int i = 0; i < field->source_count; i++) {
         field->order[i] = i;
-        centers[i] = sr_add(field->sources[i].origin, sr_widen(root_of(field, i)->center));
+        centers[i] = sr_add(field->sources[i].origin, sr_widen(field->sources[i].root.center));
     }
     add_cluster(field, centers, 0, field->filament_count);
 }

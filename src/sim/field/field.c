@@ -10,7 +10,7 @@ enum { FEWEST_EDGES_FOR_ARCS = 256 };
 static double slowest_filament(const sr_field *field, const sr_tangle *tangle) {
     double slowest = INFINITY;
     for (int i = 0; i < field->filament_count; i++) {
-        double radius = sr_arc_radius(field, &field->arcs[field->sources[i].first_arc]);
+        double radius = sr_arc_radius(field, &field->sources[i].root);
         double speed = fabs(tangle->loops[i].strength) / (2 * radius);
         if (speed > 0) slowest = sr_min(speed, slowest);
     }
@@ -53,7 +53,7 @@ void sr_field_build(sr_field *field, const sr_tangle *tangle, int filament_count
     if (def->sum_directly || tangle->vertex_count < FEWEST_EDGES_FOR_ARCS) return;
     sr_field_build_arcs(field, 0);
     sr_field_build_clusters(field);
-    field->slowest = slowest_filament(field, tangle);
+    field->slowness = sr_slowness(slowest_filament(field, tangle));
 }
 
 void sr_field_build_near(sr_field *field, const sr_tangle *tangle, int filament_count,

@@ -49,8 +49,9 @@ SR_LOOP sr_wide3 sr_plus_dipoles(sr_wide3 sum, const sr_terms *terms, sr_wide3 x
         const sr_dipole_term *term = &terms->dipoles[i];
         sr_wide3 m = sr_splat3(term->moment);
         sr_wide thrice = 3 * inverse_D2[i];
-        sum = sr_wide_add_scaled(sum, scale[i] * (sr_wide_dot(m, d[i]) * thrice), d[i]);
-        sum = sr_wide_add_scaled(sum, scale[i] * (term->thickness_squared * thrice - 1), m);
+        sum =
+            sr_wide_add(sum, sr_wide_combine(scale[i] * (sr_wide_dot(m, d[i]) * thrice), d[i],
+                                             scale[i] * (term->thickness_squared * thrice - 1), m));
     }
     return sum;
 }
@@ -67,8 +68,8 @@ SR_LOOP sr_wide3 sr_plus_quadrupoles(sr_wide3 sum, const sr_terms *terms, sr_wid
                        off.z * n.x + on.y * n.y + off.x * n.z,
                        off.y * n.x + off.x * n.y + on.z * n.z};
         sr_wide scale = inverse_d2 * inverse_d2;
-        sum = sr_wide_add_scaled(sum, 7.5F * scale * sr_wide_dot(n, Qn), n);
-        sum = sr_wide_add_scaled(sum, -3 * scale, Qn);
+        sum =
+            sr_wide_add(sum, sr_wide_combine(7.5F * scale * sr_wide_dot(n, Qn), n, -3 * scale, Qn));
     }
     return sum;
 }

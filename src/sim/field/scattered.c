@@ -25,15 +25,21 @@ static void answer_group(const query *q, sr_vec3 center, const int *order, int c
 
 // NOLINTNEXTLINE(misc-no-recursion): only into the smaller part
 static void answer(const query *q, int *order, int count) {
-    sr_box box = sr_box_of_listed(q->points, order, count);
-    while (count > q->most || sr_distance(box.low, box.high) > q->widest) {
-        int lower = sr_bisect(q->points, order, count, box), upper = count - lower;
+    for (;;) {
+        sr_box box = sr_box_of_listed(q->points, order, count);
+        bool is_wide = sr_distance(box.low, box.high) > q->widest;
+        if (!is_wide && count <= q->most) {
+            answer_group(q, sr_box_center(box), order, count);
+            return;
+        }
+        int lower = (count + q->most - 1) / q->most / 2 * q->most; // so that the groups are full
+        if (is_wide) lower = sr_bisect(q->points, order, count, box);
+        else sr_select_lowest(q->points, order, count, box, lower);
+        int upper = count - lower;
         answer(q, lower < upper ? order : order + lower, sr_min_int(lower, upper));
         if (lower < upper) order += lower;
         count = sr_max_int(lower, upper);
-        box = sr_box_of_listed(q->points, order, count);
     }
-    answer_group(q, sr_box_center(box), order, count);
 }
 
 void sr_scattered_velocities(const sr_field *field, double size, const sr_vec3 *points, int count,

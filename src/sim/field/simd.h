@@ -84,6 +84,13 @@ SR_WIDE static inline sr_wide3 sr_splat3(sr_float3 a) {
 SR_WIDE static inline sr_wide3 sr_wide_sub(sr_wide3 a, sr_wide3 b) {
     return (sr_wide3){a.x - b.x, a.y - b.y, a.z - b.z};
 }
+SR_WIDE static inline sr_wide3 sr_wide_add(sr_wide3 a, sr_wide3 b) {
+    return (sr_wide3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+// s a + t b
+SR_WIDE static inline sr_wide3 sr_wide_combine(sr_wide s, sr_wide3 a, sr_wide t, sr_wide3 b) {
+    return (sr_wide3){s * a.x + t * b.x, s * a.y + t * b.y, s * a.z + t * b.z};
+}
 // a + s b
 SR_WIDE static inline sr_wide3 sr_wide_add_scaled(sr_wide3 a, sr_wide s, sr_wide3 b) {
     return (sr_wide3){a.x + s * b.x, a.y + s * b.y, a.z + s * b.z};

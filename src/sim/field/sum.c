@@ -2,19 +2,10 @@
 
 #include "kernel.h"
 
-void sr_sum_begin(sr_sum *sum, const sr_field *field, sr_vec3 origin, const sr_lanes *points,
-                  int count) {
+void sr_sum_begin(sr_sum *sum, const sr_field *field, sr_vec3 origin, int count) {
     sum->field = field;
     sum->origin = origin;
     sum->count = count;
-    for (int i = 0; i < count; i += SR_GROUP) {
-        for (int j = i; j < i + SR_GROUP; j++) {
-            sum->points.x[j] = points->x[j];
-            sum->points.y[j] = points->y[j];
-            sum->points.z[j] = points->z[j];
-            sum->velocities.x[j] = sum->velocities.y[j] = sum->velocities.z[j] = 0;
-        }
-    }
     sum->terms.chord_count = sum->terms.dipole_count = sum->terms.quadrupole_count = 0;
 }
 

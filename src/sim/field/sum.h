@@ -19,10 +19,17 @@ typedef struct sr_placing {
     bool is_exact; // every arc is opened
 } sr_placing;
 
-void sr_sum_begin(sr_sum *sum, const sr_field *field, sr_vec3 origin, const sr_lanes *points,
-                  int count);
+// Its points must then be set, up to a multiple of SR_GROUP.
+void sr_sum_begin(sr_sum *sum, const sr_field *field, sr_vec3 origin, int count);
 // Adds up the terms that are waiting.
 void sr_sum_flush(sr_sum *sum);
+
+static inline void sr_sum_set_point(sr_sum *sum, int index, sr_float3 point) {
+    sum->points.x[index] = point.x;
+    sum->points.y[index] = point.y;
+    sum->points.z[index] = point.z;
+    sum->velocities.x[index] = sum->velocities.y[index] = sum->velocities.z[index] = 0;
+}
 
 static inline sr_float3 sr_shifted(sr_float3 a, sr_float3 shift) {
     return (sr_float3){a.x + shift.x, a.y + shift.y, a.z + shift.z};
@@ -33,12 +40,13 @@ static inline sr_placing sr_sum_place(const sr_sum *sum, const sr_source *source
                         source->thickness_squared, false};
 }
 
-// It continues from the last chord.
+// It continues from the last chord. A batch is flushed once it is full, and not before the next
+// term, which would have to wait in memory.
 static inline void sr_sum_chord(sr_sum *sum, sr_placing placing, sr_chord chord) {
-    if (sum->terms.chord_count == SR_BATCH) sr_sum_flush(sum);
     chord.end = sr_shifted(chord.end, placing.shift);
-    sum->terms.chords[sum->terms.chord_count++] =
+    sum->terms.chords[sum->terms.chord_count] =
         (sr_chord_term){chord, 2 * placing.weight, placing.thickness_squared};
+    if (++sum->terms.chord_count == SR_BATCH) sr_sum_flush(sum);
 }
 
 // Goes to where a run of chords starts. The negative square keeps a divisor from zero.
@@ -49,9 +57,9 @@ static inline void sr_sum_start(sr_sum *sum, sr_placing placing, sr_float3 start
 
 static inline void sr_sum_dipole(sr_sum *sum, sr_placing placing, sr_float3 center,
                                  sr_float3 moment) {
-    if (sum->terms.dipole_count == SR_BATCH) sr_sum_flush(sum);
-    sum->terms.dipoles[sum->terms.dipole_count++] = (sr_dipole_term){
+    sum->terms.dipoles[sum->terms.dipole_count] = (sr_dipole_term){
         sr_shifted(center, placing.shift), moment, placing.weight, placing.thickness_squared};
+    if (++sum->terms.dipole_count == SR_BATCH) sr_sum_flush(sum);
 }
 
 static inline void sr_sum_arc(sr_sum *sum, sr_placing placing, const sr_arc *arc) {
@@ -61,8 +69,8 @@ static inline void sr_sum_arc(sr_sum *sum, sr_placing placing, const sr_arc *arc
 
 static inline void sr_sum_cluster(sr_sum *sum, const sr_cluster *cluster) {
     sr_float3 center = sr_round(sr_sub(cluster->center, sum->origin));
-    // There are never more quadrupoles than dipoles, so this leaves room for one.
-    sr_sum_dipole(sum, (sr_placing){.weight = 0.5F}, center, cluster->moment);
+    // The dipoles fill a batch first.
     sum->terms.quadrupoles[sum->terms.quadrupole_count++] =
         (sr_quadrupole_term){center, cluster->quadrupole[0], cluster->quadrupole[1]};
+    sr_sum_dipole(sum, (sr_placing){.weight = 0.5F}, center, cluster->moment);
 }

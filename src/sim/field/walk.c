@@ -95,7 +95,7 @@ static void share_parts(sr_walk *walk, int index, sr_placing placing, sr_trail *
 static inline bool add_if_open(sr_walk *walk, sr_sum *sum, int index, sr_trail *trail) {
     const sr_source *source = &sum->field->sources[index];
     sr_placing placing = sr_sum_place(sum, source);
-    if (!opens(sum, placing, &sum->field->arcs[source->first_arc])) return false;
+    if (!opens(sum, placing, &source->root)) return false;
     // The errors repeat from one group of a filament's own vertices to the next. With fewer than
     // four groups, that would bend it in a long wave.
     placing.is_exact =
@@ -112,16 +112,19 @@ static inline bool add_if_open(sr_walk *walk, sr_sum *sum, int index, sr_trail *
 // A whole loop has no chord.
 static inline void add_dipole(sr_sum *sum, int index) {
     const sr_source *source = &sum->field->sources[index];
-    const sr_arc *root = &sum->field->arcs[source->first_arc];
-    sr_sum_dipole(sum, sr_sum_place(sum, source), root->center, root->moment);
+    sr_sum_dipole(sum, sr_sum_place(sum, source), source->root.center, source->root.moment);
 }
 
-static void enclose_points(sr_walk *walk) {
-    const sr_sum *sum = &walk->far;
+// Begins the far sum on the near one's points, and finds a sphere round them.
+static void begin_far_sum(sr_walk *walk) {
+    const sr_sum *sum = &walk->near;
+    sr_sum_begin(&walk->far, sum->field, sum->origin, sum->count);
     sr_vec3 points[SR_GROUP], center = {0};
-    for (int i = 0; i < sum->count; i++) {
-        points[i] = (sr_vec3){sum->points.x[i], sum->points.y[i], sum->points.z[i]};
-        center = sr_add_scaled(center, 1.0 / sum->count, points[i]);
+    for (int i = 0; i < SR_GROUP; i++) {
+        sr_float3 point = {sum->points.x[i], sum->points.y[i], sum->points.z[i]};
+        sr_sum_set_point(&walk->far, i, point);
+        points[i] = sr_widen(point);
+        if (i < sum->count) center = sr_add_scaled(center, 1.0 / sum->count, points[i]);
     }
     double farthest = 0;
     for (int i = 0; i < sum->count; i++)
@@ -130,15 +133,8 @@ static void enclose_points(sr_walk *walk) {
     walk->radius = sqrt(farthest);
 }
 
-static inline bool is_beyond_reach(const sr_walk *walk, const sr_cluster *cluster) {
-    return sr_norm_squared(sr_sub(cluster->center, walk->center)) >
-           sr_square(cluster->reach + walk->radius);
-}
-
-static inline bool is_one_term(const sr_walk *walk, const sr_cluster *cluster, double speed) {
-    if (!is_beyond_reach(walk, cluster)) return false;
-    double d = sr_distance(cluster->center, walk->center) - walk->radius;
-    return sr_square(d * d) * d * speed > cluster->blur;
+static inline bool is_beyond(const sr_walk *walk, const sr_cluster *cluster, double reach) {
+    return sr_norm_squared(sr_sub(cluster->center, walk->center)) > sr_square(reach + walk->radius);
 }
 
 // A place in the tree of clusters: the next cluster, and the next filament in the field's order.
@@ -158,28 +154,29 @@ static inline cursor past(const sr_cluster *cluster) {
 }
 
 void sr_walk_arcs(sr_walk *walk, sr_trail *trail) {
-    const sr_field *field = walk->far.field;
-    enclose_points(walk);
+    const sr_field *field = walk->near.field;
+    begin_far_sum(walk);
     memset(walk->is_open, false, (size_t)field->filament_count);
     for (cursor at = {0}; at.filament < field->filament_count;) {
         const sr_cluster *cluster = next_cluster(field, &at);
         if (!cluster) {
             int index = field->order[at.filament++];
             walk->is_open[index] = add_if_open(walk, &walk->far, index, trail);
-        } else if (is_beyond_reach(walk, cluster)) {
+        } else if (is_beyond(walk, cluster, cluster->reach)) {
             at = past(cluster);
         }
     }
 }
 
 void sr_walk_clusters(sr_walk *walk, double speed) {
+    double slowness = sr_slowness(speed);
     const sr_field *field = walk->far.field;
     for (cursor at = {0}; at.filament < field->filament_count;) {
         const sr_cluster *cluster = next_cluster(field, &at);
         if (!cluster) {
             int index = field->order[at.filament++];
             if (!walk->is_open[index]) add_dipole(&walk->far, index);
-        } else if (is_one_term(walk, cluster, speed)) {
+        } else if (is_beyond(walk, cluster, sr_cluster_reach(cluster, slowness))) {
             sr_sum_cluster(&walk->far, cluster);
             at = past(cluster);
         }

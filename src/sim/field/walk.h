@@ -21,7 +21,10 @@ typedef struct sr_walk {
     bool is_open[SR_MAX_FILAMENTS];
 } sr_walk;
 
-// Takes the filaments that have a point within their reach. Without a trail, nothing is near.
+// Each walk needs the near sum begun.
+
+// Begins the far sum, and takes the filaments that have a point within their reach. Without a
+// trail, nothing is near.
 void sr_walk_arcs(sr_walk *walk, sr_trail *trail);
 // Then takes the others, as far dipoles and clusters: the coarser, the faster the points move.
 void sr_walk_clusters(sr_walk *walk, double speed);

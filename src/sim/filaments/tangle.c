@@ -38,6 +38,20 @@ void sr_tangle_remove(sr_tangle *tangle, int index) {
             (size_t)(tangle->loop_count - index) * sizeof(sr_loop));
 }
 
+void sr_tangle_remove_marked(sr_tangle *tangle, const bool *is_marked) {
+    int count = tangle->loop_count;
+    tangle->loop_count = tangle->vertex_count = 0;
+    for (int i = 0; i < count; i++) {
+        if (is_marked[i]) continue;
+        sr_loop loop = tangle->loops[i];
+        memmove(tangle->vertices + tangle->vertex_count, tangle->vertices + loop.first,
+                (size_t)loop.count * sizeof(sr_vec3));
+        loop.first = tangle->vertex_count;
+        tangle->loops[tangle->loop_count++] = loop;
+        tangle->vertex_count += loop.count;
+    }
+}
+
 void sr_tangle_copy(sr_tangle *copy, const sr_tangle *tangle, const sr_vec3 *vertices) {
     copy->loop_count = tangle->loop_count;
     copy->vertex_count = tangle->vertex_count;

@@ -39,6 +39,8 @@ static inline double sr_loop_length(const sr_tangle *tangle, const sr_loop *loop
 sr_loop *sr_tangle_append(sr_tangle *tangle, sr_loop loop, const sr_vec3 *points, int count);
 void sr_tangle_replace(sr_tangle *tangle, int index, const sr_vec3 *points, int count);
 void sr_tangle_remove(sr_tangle *tangle, int index);
+// The same for many loops, in one pass.
+void sr_tangle_remove_marked(sr_tangle *tangle, const bool *is_marked);
 // Copies the loops, with their vertices at new places.
 void sr_tangle_copy(sr_tangle *copy, const sr_tangle *tangle, const sr_vec3 *vertices);
 // Removes the loops that have blown up, and returns their number.

@@ -32,17 +32,16 @@ typedef struct sr_source {
     float thickness_squared;
     int first_edge, edge_count;
     int first_arc, arc_count;
+    sr_arc root; // a copy of the first arc, where a walk past many sources finds it in the cache
 } sr_source;
 
 // Filaments that lie together. From far enough they act as one dipole and one quadrupole.
 // Clusters are stored depth first, like arcs.
 typedef struct sr_cluster {
     sr_vec3 center;
-    double reach; // beyond it, each member is a dipole
-    // Where the air moves at the speed u, the cluster may stand for them at distances d⁵ > blur /
-    // u.
-    double blur;
-    sr_float3 moment;        // Σ Γ/2π · m
+    double reach;     // beyond it, each member is a dipole
+    double blur;      // the distance at which its error is the tolerance of a flow of speed 1
+    sr_float3 moment; // Σ Γ/2π · m
     sr_float3 quadrupole[2]; // Σ Γ/2π · m ⊗ offset, symmetric and traceless: xx yy zz, yz zx xy
     int first, count;        // its run of the field's `order`
     int skip;
@@ -55,8 +54,8 @@ typedef struct sr_field {
     int arc_count;      // zero if the field is summed directly
     int cluster_count;
     double tolerance;
-    double reach;   // of an arc, in its radii
-    double slowest; // the least Γ/2R of a filament that moves the air, before fading
+    double reach;    // of an arc, in its radii
+    double slowness; // of the least Γ/2R among the filaments that move the air, before fading
     bool has_floor;
     double floor;
     sr_source sources[SR_MAX_FILAMENTS];
@@ -82,6 +81,14 @@ struct sr_flow {
 static inline sr_sphere sr_ball_of(const sr_world *world) {
     sr_ball ball = sr_world_get_def(world).ball;
     return (sr_sphere){ball.center, ball.radius};
+}
+
+// A cluster's error falls with the fifth power of the distance.
+static inline double sr_slowness(double speed) { return pow(speed, -0.2); }
+
+// How far off a cluster stands for its members, given the slowness of the air there.
+static inline double sr_cluster_reach(const sr_cluster *cluster, double slowness) {
+    return sr_max(cluster->reach, cluster->blur * slowness);
 }
 
 static inline sr_float3 sr_round(sr_vec3 a) {

@@ -1,13 +1,19 @@
 /** `./run bench --beside COMMIT solver`: times two commits' solvers by turns, native and in WASM. */
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { type Browser, chromium } from "@playwright/test";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import type { Scene, SmokeRings } from "../../../web/element";
 import { chromiumOn } from "../../../web/tools/browser";
 import { serve } from "../../../web/tools/server";
 
 // works.c has the same numbers.
 const [TANGLE_STEP, SWARM_STEP, VELOCITIES, DIAGNOSTICS] = [0, 1, 2, 3];
 const TURNS = 5;
+/** Those of version 1, and those of `deviceEdgeBudget`. */
+const BUDGETS = [
+  [1536, 2560],
+  [3072, 6144],
+] as const;
 
 /** A work, its size, and the runs of which the fastest counts. */
 type Job = [number, number, number];
@@ -18,8 +24,32 @@ const nativeTimer =
   async (job) =>
     Number(execFileSync(`${folder}/build/works-native/works`, job.map(String)));
 
+/** Gives the CPU time of the page's thread in an action, to which other programs add little. */
+async function stopwatchOf(
+  page: Page,
+): Promise<(action: () => Promise<unknown>) => Promise<number>> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
+  const now = async (): Promise<number> => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * (metrics.find(({ name }) => name === "ThreadTime")?.value ?? Number.NaN);
+  };
+  return async (action) => {
+    const start = await now();
+    await action();
+    return (await now()) - start;
+  };
+}
+
+async function fastest(runs: number, run: () => Promise<number>): Promise<number> {
+  let best = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < runs; i++) best = Math.min(best, await run());
+  return best;
+}
+
 async function wasmTimer(browser: Browser, folder: string): Promise<Timer> {
   const page = await browser.newPage();
+  const time = await stopwatchOf(page);
   const works = await page.evaluateHandle(
     async (bytes) => {
       const { exports } = (await WebAssembly.instantiate(new Uint8Array(bytes))).instance;
@@ -27,48 +57,40 @@ async function wasmTimer(browser: Browser, folder: string): Promise<Timer> {
     },
     [...readFileSync(`${folder}/build/works-wasm/works.wasm`)],
   );
-  return (job) =>
-    works.evaluate(({ prepare, perform }, [work, size, runs]) => {
-      prepare(work, size);
-      const times = Array.from({ length: runs }, () => {
-        const start = performance.now();
-        perform();
-        return performance.now() - start;
-      });
-      return Math.min(...times);
-    }, job);
+  return async ([work, size, runs]) => {
+    await works.evaluate(({ prepare }, given) => prepare(...given), [work, size]);
+    const call = await fastest(5, () => time(() => works.evaluate(() => 0)));
+    return (
+      (await fastest(runs, () => time(() => works.evaluate(({ perform }) => perform())))) - call
+    );
+  };
 }
 
 /** Returns the time of a preset's first 300 steps, without smoke. */
 async function presetTimer(
   browser: Browser,
   folder: string,
-): Promise<(scene: object) => Promise<number>> {
+): Promise<(scene: Scene) => Promise<number>> {
   const { url, server } = await serve(`${folder}/build/site`, 0);
   server.unref();
   const page = await browser.newPage();
-  await page.goto(`${url}no-such-page`);
-  await page.setContent(
-    '<script type="module" src="smokering.js"></script><smoke-rings paused style="width: 16px; height: 16px"></smoke-rings>',
-  );
-  return (scene) =>
-    page.evaluate(async (given) => {
-      await customElements.whenDefined("smoke-rings");
-      const smoke = document.querySelector("smoke-rings");
-      await smoke.load({
-        ...given,
-        solver: { edgeBudget: 1536, ...given.solver },
-        smoke: { points: [] },
-      });
-      const time = async (steps: number): Promise<number> => {
-        const start = performance.now();
-        await smoke.step(steps);
-        return performance.now() - start;
-      };
-      // Each call ends with a picture, which is no part of a step.
-      const picture = Math.min(await time(0), await time(0));
-      return (await time(300)) - picture;
-    }, scene);
+  const body = `<!doctype html><script type="module" src="smokering.js"></script>
+    <smoke-rings paused style="width: 16px; height: 16px"></smoke-rings>`;
+  await page.route(`${url}host.html`, (route) => route.fulfill({ body, contentType: "text/html" }));
+  await page.goto(`${url}host.html`);
+  const time = await stopwatchOf(page);
+  const smoke = page.locator("smoke-rings");
+  const step = (count: number): Promise<number> =>
+    time(() => smoke.evaluate((element: SmokeRings, given) => element.step(given), count));
+  return async (scene) => {
+    // Version 1 never returns from an emitter's ring unless it has a particle.
+    const smokeless: Scene["smoke"] = { points: scene.emitters ? [[0, 0, 0]] : [] };
+    const bare = { ...scene, solver: { edgeBudget: 1536, ...scene.solver }, smoke: smokeless };
+    await smoke.evaluate((element: SmokeRings, given) => element.load(given), bare);
+    // Each call ends with a picture, which is no part of a step.
+    const picture = await fastest(2, () => step(0));
+    return (await step(300)) - picture;
+  };
 }
 
 type Timing = () => Promise<number>;
@@ -101,7 +123,13 @@ async function printSolver(title: string, own: Timer, other: Timer, step: string
     );
   printHead(title);
   await beside("Step, 8,192 edges in 128 rings", [TANGLE_STEP, 8192, 6], step);
-  await beside("Step, 3,072 edges", [TANGLE_STEP, 3072, 6]);
+  for (const [was, is] of BUDGETS) {
+    await printRatio(
+      `Step at a default budget: the other's ${was} edges over ${is}`,
+      () => other([TANGLE_STEP, was, 6]),
+      () => own([TANGLE_STEP, is, 6]),
+    );
+  }
   await beside("Velocities at 16,384 points, 8,192 edges", [VELOCITIES, 8192, 3], "≥ 5×");
   await beside("Energy and helicity, 16,384 edges", [DIAGNOSTICS, 16_384, 1], "≥ 10×");
   await printRatio(
