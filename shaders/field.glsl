@@ -48,7 +48,7 @@ Flow sum_edges(vec3 x, int first, int end) {
 }
 
 // One loop walks all the trees, and does the same work at every arc. So flakes that are shaded
-// together never wait for each other, even where mixing has carried them apart.
+// together wait for each other only at the end, even where their paths part.
 Flow sum_arcs(vec3 x, int first, int end) {
     Flow sum = STILL;
     vec3 start = vec3(0);

@@ -1,30 +1,23 @@
 // One time step of one slot. src/smoke/pool.c is its twin.
 #include "feedback.glsl"
-#include "flake.glsl"
 #include "flow.glsl"
+#include "queue.glsl"
+#include "turn.glsl"
 
-uniform ivec3 slots; // the tracers, the slots after them, and the pairing
-uniform float grain;
+uniform bool is_queued;
 
 void main() {
-    int slot = gl_VertexID, partner = slots.z - (slot - slots.x);
-    partner += slots.x + (partner < 0 ? slots.y : 0);
-    bool is_tracer = slot < slots.x, is_empty = mass_in(slot) == 0.0;
-    bool has_partner = !is_tracer && mass_in(partner) > 0.0;
-
-    // Both slots judge the same record, so they agree on whether it splits.
-    Flake flake = flake_in(is_empty && has_partner ? partner : slot);
-    bool splits = !is_tracer && is_empty == has_partner && is_long(flake, grain);
+    Turn turn = turn_of(is_queued ? slot_at(gl_VertexID) : gl_VertexID);
     write_nothing();
-    if (is_empty && !splits) return;
-    if (splits) flake = half_of(flake, is_empty ? -1.0 : 1.0);
+    if (turn.is_idle) return;
 
+    Flake flake = turn.flake;
     Passage passage = passage_from(flake.center);
     flake.motion = passage.end - flake.center;
     flake.center = passage.end;
     flake.a = passage.stretch * flake.a;
     flake.b = passage.stretch * flake.b;
     flake = at_right_angles(flake);
-    if (!is_tracer) flake = aged(flake, settings.x, grain, !is_empty && has_partner);
+    if (!turn.is_tracer) flake = aged(flake, settings.x, grain, turn.has_met_another);
     if (flake.mass > 0.0) write_flake(flake);
 }

@@ -21,6 +21,7 @@ static GLsizeiptr bytes_for(int count) { return (GLsizeiptr)count * (GLsizeiptr)
 static void destroy_store(sr_flake_store *store) {
     glDeleteBuffers(1, &store->buffer);
     glDeleteTextures(1, &store->texture);
+    sr_queue_release(&store->queue);
     *store = (sr_flake_store){0};
 }
 
@@ -32,6 +33,7 @@ static bool create_store(sr_flake_store *store, int count) {
     glBindBuffer(GL_ARRAY_BUFFER, store->buffer);
     glBufferData(GL_ARRAY_BUFFER, bytes_for(rows * SR_RECORDS_IN_ROW), NULL, GL_DYNAMIC_COPY);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
+    sr_queue_init(&store->queue, count);
     bool has_failed = sr_take_errors();
     if (has_failed) destroy_store(store);
     return !has_failed;
@@ -80,6 +82,7 @@ bool sr_flakes_init(sr_flakes *flakes) {
     flakes->birth = sr_program_create(SR_BIRTH_VERT, NULL);
     flakes->step = sr_program_create(SR_STEP_VERT, NULL);
     flakes->resample = sr_program_create(SR_RESAMPLE_VERT, NULL);
+    flakes->may_queue = sr_queue_programs_init(&flakes->queuing);
     flakes->newborn_texture =
         sr_texture_create(SR_NEWBORN_TEXTURE, GL_RGBA32UI, TEXTURE_WIDTH, rows_for(SR_BATCH));
     flakes->field.texture =
@@ -92,6 +95,7 @@ void sr_flakes_release(sr_flakes *flakes) {
     glDeleteProgram(flakes->birth.id);
     glDeleteProgram(flakes->step.id);
     glDeleteProgram(flakes->resample.id);
+    sr_queue_programs_release(&flakes->queuing);
     glDeleteTextures(1, &flakes->newborn_texture);
     glDeleteTextures(1, &flakes->field.texture);
     free(flakes->on_cpu);
@@ -204,11 +208,24 @@ static sr_float4 rounded_ball(sr_sphere ball, sr_vec3 origin) {
                        (float)(ball.radius + margin)};
 }
 
+static void begin_turns(const sr_flakes *flakes, const sr_program *program,
+                        const sr_flake_step *step) {
+    glUseProgram(program->id);
+    glUniform3i(program->slots, flakes->slots.tracers, flakes->slots.count, step->pairing);
+    glUniform1f(program->grain, (float)step->grain);
+}
+
 static void step_on_gpu(sr_flakes *flakes, const sr_flake_step *step, const sr_flow *flow) {
     const sr_field *field = flow->after;
     const sr_program *program = &flakes->step;
+    bool is_queued = flakes->may_queue && sr_queue_is_worthwhile(field);
+    if (is_queued) {
+        begin_turns(flakes, &flakes->queuing.tickets, step);
+        sr_queue_sort(&flakes->store.queue, &flakes->queuing, field);
+    }
     sr_field_texture_upload(&flakes->field, flow, flakes->origin);
-    glUseProgram(program->id);
+    begin_turns(flakes, program, step);
+    glUniform1i(program->is_queued, is_queued);
     glUniform3iv(program->fields, 2, flakes->field.fields[0]);
     // Rounded up, so that no flake ends below the floor.
     float floor = nextafterf((float)(field->floor - flakes->origin.y), INFINITY);
@@ -218,11 +235,12 @@ static void step_on_gpu(sr_flakes *flakes, const sr_flake_step *step, const sr_f
     const sr_float4 balls[2] = {rounded_ball(flow->ball_before, flakes->origin),
                                 rounded_ball(flow->ball_after, flakes->origin)};
     glUniform4fv(program->balls, 2, (const float *)balls);
-    glUniform3i(program->slots, flakes->slots.tracers, flakes->slots.count, step->pairing);
-    glUniform1f(program->grain, (float)step->grain);
     // In a dense enough tangle, a flake opens every arc.
     run_pass(&flakes->store, 0, sr_flakes_count(flakes),
              (field->has_floor ? 2 : 1) * (flakes->field.texel_count + 1.0));
+    if (!is_queued) return;
+    glUseProgram(flakes->queuing.restore.id);
+    run_pass(&flakes->store, 0, sr_flakes_count(flakes), log2(SR_QUEUE_ROW));
 }
 
 void sr_flakes_step(sr_flakes *flakes, const sr_flake_step *step, const sr_flow *flow) {

@@ -4,10 +4,12 @@
 
 #include "nursery.h"
 #include "pool.h"
+#include "queue.h"
 #include "record.h"
 
 typedef struct sr_flake_store {
     GLuint buffer, texture;
+    sr_queue queue;
 } sr_flake_store;
 
 typedef struct sr_flakes {
@@ -17,6 +19,8 @@ typedef struct sr_flakes {
     sr_flake_store store;
     GLuint newborn_texture;
     sr_program birth, step, resample;
+    sr_queue_programs queuing;
+    bool may_queue;
     sr_field_texture field;
     // Where transform feedback cannot be trusted, the flakes live here and move in WASM.
     sr_flake *on_cpu;

@@ -7,8 +7,9 @@
 #include <string.h>
 
 static const char *const SAMPLERS[SR_UNIT_COUNT] = {
-    "field_texture", "flake_texture", "newborn_texture", "deposit_texture",  "light_volume",
-    "eye_volume",    "smoke_color",   "smoke_depth",     "backdrop_texture",
+    "field_texture", "flake_texture",   "newborn_texture",  "ticket_texture",
+    "queue_texture", "deposit_texture", "light_volume",     "eye_volume",
+    "smoke_color",   "smoke_depth",     "backdrop_texture",
 };
 
 static const char *const RECORD[] = {"record_place", "record_shape", "record_rest"};
@@ -69,6 +70,9 @@ sr_program sr_program_variant(const char *vertex, const char *fragment, const ch
         .balls = glGetUniformLocation(id, "balls"),
         .slots = glGetUniformLocation(id, "slots"),
         .grain = glGetUniformLocation(id, "grain"),
+        .is_queued = glGetUniformLocation(id, "is_queued"),
+        .cell = glGetUniformLocation(id, "cell"),
+        .run = glGetUniformLocation(id, "run"),
         .shift = glGetUniformLocation(id, "shift"),
         .canvas = glGetUniformLocation(id, "canvas"),
         .to_volume = glGetUniformLocation(id, "to_volume"),
@@ -93,25 +97,26 @@ GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height
     return texture;
 }
 
-static void create_target(sr_target *target, sr_target_def def) {
+sr_target sr_target_create(sr_target_def def) {
     static const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
-    target->def = def;
-    glGenFramebuffers(1, &target->framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    sr_target target = {.def = def};
+    glGenFramebuffers(1, &target.framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer);
     int count = def.formats[1] ? 2 : 1;
     for (int i = 0; i < count; i++) {
-        target->textures[i] =
+        target.textures[i] =
             sr_texture_create(def.unit + (unsigned)i, def.formats[i], def.width, def.height);
-        glFramebufferTexture2D(GL_FRAMEBUFFER, attachments[i], GL_TEXTURE_2D, target->textures[i],
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachments[i], GL_TEXTURE_2D, target.textures[i],
                                0);
     }
     glDrawBuffers(count, attachments);
+    return target;
 }
 
 void sr_target_begin(sr_target *target, sr_target_def def) {
     if (def.width != target->def.width || def.height != target->def.height) {
         sr_target_destroy(target);
-        create_target(target, def);
+        *target = sr_target_create(def);
     }
     sr_texture_bind(def.unit, target->textures[0]);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);

@@ -9,6 +9,8 @@ typedef enum sr_unit_name {
     SR_FIELD_TEXTURE,
     SR_FLAKE_TEXTURE,
     SR_NEWBORN_TEXTURE,
+    SR_TICKET_TEXTURE,
+    SR_QUEUE_TEXTURE,
     SR_DEPOSIT_TEXTURE,
     SR_LIGHT_VOLUME,
     SR_EYE_VOLUME,
@@ -21,7 +23,8 @@ typedef enum sr_unit_name {
 // A program, and where it keeps each uniform that any program has. GL ignores those it lacks.
 typedef struct sr_program {
     GLuint id;
-    GLint fields, settings, wind, balls, slots, grain, shift, canvas, to_volume;
+    GLint fields, settings, wind, balls, slots, grain, is_queued, cell, run, shift, canvas,
+        to_volume;
 } sr_program;
 
 typedef struct sr_target_def {
@@ -50,7 +53,10 @@ sr_program sr_program_variant(const char *vertex, const char *fragment, const ch
 GLuint sr_texture_create(sr_unit_name unit, GLenum format, int width, int height);
 void sr_texture_bind(sr_unit_name unit, GLuint texture);
 
-// Makes a target current and puts its textures on their units. Recreates it if `def` has changed.
+// Returns a target that is current, with its textures on their units.
+sr_target sr_target_create(sr_target_def def);
+// Makes a target current, clears it and puts its textures on their units. Recreates it if `def` has
+// changed.
 void sr_target_begin(sr_target *target, sr_target_def def);
 void sr_target_destroy(sr_target *target);
 

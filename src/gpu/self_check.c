@@ -50,7 +50,9 @@ static bool passes_trial(sr_flakes *flakes, sr_world *world) {
     sr_world_set_advector(world, step_both, &t);
     sr_world_add_ring(world, &(sr_ring_def){.vertices = 12, .thickness = 0.2});
     sr_world_step(world);
-    sr_world_add_ring(world, &(sr_ring_def){.vertices = 512, .radius = 8, .center = {7, 0, 1}});
+    sr_world_add_ring(
+        world,
+        &(sr_ring_def){.vertices = SR_FEWEST_EDGES_TO_QUEUE, .radius = 8, .center = {7, 0, 1}});
     sr_world_step(world);
     if (!are_alike(flakes, t.expected)) return false;
 

@@ -10,11 +10,17 @@ static const double FARTHEST_FROM_ORIGIN = 32;
 
 enum { MOST_ON_CPU = 8192 };
 
+static bool can_step_on_gpu(sr_flakes *flakes) {
+    if (flakes->may_queue && sr_feedback_is_right(flakes)) return true;
+    flakes->may_queue = false;
+    return sr_feedback_is_right(flakes);
+}
+
 sr_smoke *sr_smoke_create(void) {
     sr_smoke *smoke = calloc(1, sizeof *smoke);
     if (!smoke) return NULL;
     sr_flakes *flakes = &smoke->flakes;
-    flakes->uses_cpu = !sr_flakes_init(flakes) || !sr_feedback_is_right(flakes);
+    flakes->uses_cpu = !sr_flakes_init(flakes) || !can_step_on_gpu(flakes);
     smoke->most_flakes = flakes->uses_cpu ? MOST_ON_CPU : SR_MAX_FLAKES;
     return smoke;
 }

@@ -79,6 +79,8 @@ EXPORT void bench_change_solver(double time_step, bool sum_directly) {
     sr_world_set_advector(world, timed_advect, smoke);
 }
 
+EXPORT void bench_allow_queue(bool is_allowed) { smoke->flakes.may_queue = is_allowed; }
+
 // Takes a step, and returns the time of its particle pass, upload included.
 EXPORT double bench_particle_pass(void) {
     sr_world_step(world);

@@ -1,0 +1,23 @@
+// What a slot carries through one time step. src/smoke/pool.c is its twin.
+#include "flake.glsl"
+
+uniform ivec3 slots; // the tracers, the slots after them, and the pairing
+uniform float grain;
+
+struct Turn {
+    Flake flake; // the slot's own, or a half of that or of its partner's
+    bool is_idle, is_tracer, has_met_another;
+};
+
+Turn turn_of(int slot) {
+    int partner = slots.z - (slot - slots.x);
+    partner += slots.x + (partner < 0 ? slots.y : 0);
+    bool is_tracer = slot < slots.x, is_empty = mass_in(slot) == 0.0;
+    bool has_partner = !is_tracer && mass_in(partner) > 0.0;
+
+    // Both slots judge the same record, so they agree on whether it splits.
+    Flake flake = flake_in(is_empty && has_partner ? partner : slot);
+    bool splits = !is_tracer && is_empty == has_partner && is_long(flake, grain);
+    if (splits) flake = half_of(flake, is_empty ? -1.0 : 1.0);
+    return Turn(flake, is_empty && !splits, is_tracer, !is_empty && has_partner);
+}

@@ -1,0 +1,71 @@
+#include "queue.h"
+
+#include "shaders.h"
+
+#include <stddef.h>
+
+enum { TICKETS_IN_TEXEL = 4 };
+
+bool sr_queue_programs_init(sr_queue_programs *programs) {
+    programs->tickets = sr_program_create(SR_SCREEN_VERT, SR_TICKETS_FRAG);
+    programs->merge = sr_program_create(SR_SCREEN_VERT, SR_MERGE_FRAG);
+    programs->restore = sr_program_create(SR_RESTORE_VERT, NULL);
+    return programs->tickets.id && programs->merge.id && programs->restore.id;
+}
+
+void sr_queue_programs_release(sr_queue_programs *programs) {
+    glDeleteProgram(programs->tickets.id);
+    glDeleteProgram(programs->merge.id);
+    glDeleteProgram(programs->restore.id);
+}
+
+void sr_queue_init(sr_queue *queue, int slot_count) {
+    int rows = sr_max_int(1, (slot_count + SR_QUEUE_ROW - 1) / SR_QUEUE_ROW);
+    sr_target_def def = {SR_QUEUE_ROW / TICKETS_IN_TEXEL, rows, SR_QUEUE_TEXTURE, {GL_RGBA32UI}};
+    queue->tickets = sr_target_create(def);
+    for (int i = 0; i < 2; i++) queue->runs[i] = sr_target_create(def);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+void sr_queue_release(sr_queue *queue) {
+    sr_target_destroy(&queue->tickets);
+    for (int i = 0; i < 2; i++) sr_target_destroy(&queue->runs[i]);
+}
+
+static int edge_count(const sr_field *field) {
+    int count = 0;
+    for (int i = 0; i < field->source_count; i++) count += field->sources[i].edge_count;
+    return count;
+}
+
+bool sr_queue_is_worthwhile(const sr_field *field) {
+    return edge_count(field) >= SR_FEWEST_EDGES_TO_QUEUE;
+}
+
+// A third of the filaments' mean radius.
+static double cell_size(const sr_field *field) {
+    double length = 0;
+    for (int i = edge_count(field) - 1; i >= 0; i--)
+        length += sqrtf(field->edges[i].length_squared);
+    return length / field->source_count / (6 * SR_PI);
+}
+
+static void fill(const sr_target *target) {
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glViewport(0, 0, target->def.width, target->def.height);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    sr_texture_bind(SR_QUEUE_TEXTURE, target->textures[0]);
+}
+
+void sr_queue_sort(const sr_queue *queue, const sr_queue_programs *programs,
+                   const sr_field *field) {
+    glUniform1f(programs->tickets.cell, (float)cell_size(field));
+    fill(&queue->tickets);
+    glUseProgram(programs->merge.id);
+    for (int run = TICKETS_IN_TEXEL, pass = 0; run < SR_QUEUE_ROW; run *= 2, pass++) {
+        glUniform1i(programs->merge.run, run);
+        fill(&queue->runs[pass % 2]);
+    }
+    sr_texture_bind(SR_TICKET_TEXTURE, queue->tickets.textures[0]);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
