@@ -17,7 +17,7 @@ function tangle() {
 /** Runs in the browser: takes a step, and returns the buffer as it was before the last pass. */
 async function stepAndReadQueue(count) {
   const { bindBufferRange } = WebGL2RenderingContext.prototype;
-  let queued;
+  let queued = [];
   WebGL2RenderingContext.prototype.bindBufferRange = function (...given) {
     queued = readFlakes(count);
     bindBufferRange.apply(this, given);

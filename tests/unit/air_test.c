@@ -70,7 +70,8 @@ TEST(a_fat_ring_coarsens_fades_and_goes) {
 
 TEST(a_buoyant_loop_gains_impulse_straight_up) {
     for (int run = 0; run < 14; run++) {
-        double tilt = run / 2 * SR_PI / 6, force = run % 2 ? -0.2 : 0.3;
+        int sixths = run / 2;
+        double tilt = sixths * SR_PI / 6, force = run % 2 ? -0.2 : 0.3;
         sr_world *world = sr_world_create(&(sr_world_def){0});
         sr_world_add_ring(world, &(sr_ring_def){.normal = {sin(tilt), cos(tilt), 0},
                                                 .strength = run % 3 ? 1 : -2,

@@ -24,7 +24,7 @@ static double shedding_rate(const sr_field *field, const sr_vec3 *points, int co
                             double floor) {
     sr_vec3 feet[SR_MOST_SHED_EDGES], velocities[SR_MOST_SHED_EDGES];
     for (int i = 0; i < count; i++) feet[i] = (sr_vec3){points[i].x, floor, points[i].z};
-    sr_field_velocities(field, feet[0], feet, count, velocities);
+    sr_field_velocities(field, points[0], feet, count, velocities);
     double sum = 0;
     for (int i = 0; i < count; i++) {
         double slip = sign * sr_dot(velocities[i], slip_direction(points, count, i));
