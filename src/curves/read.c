@@ -67,8 +67,7 @@ static bool read_decoded(sr_curves *curves, sr_span bytes, sr_span text, sr_curv
     switch (format) {
     case SR_FORMAT_OBJ: return sr_read_obj(curves, text);
     case SR_FORMAT_VECT: return sr_read_vect(curves, text);
-    case SR_FORMAT_PLY:
-        return sr_read_ply(curves, has_line_starting(text, "format binary") ? bytes : text);
+    case SR_FORMAT_PLY: return sr_read_ply(curves, sr_is_binary_ply(text) ? bytes : text);
     case SR_FORMAT_VTK:
         return sr_read_vtk(curves, has_line_starting(text, "binary") ? bytes : text);
     case SR_FORMAT_VTK_XML:

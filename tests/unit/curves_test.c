@@ -60,6 +60,24 @@ static void expect_both_loops(const char *bytes, size_t size) { expect_pair(byte
 
 TEST(binary_files) { for_each_file("binary", expect_both_loops); }
 
+TEST(a_binary_ply_header_may_have_tabs_and_carriage_returns) {
+    file ply = load("binary", "little-endian.ply");
+    char *end = strstr(ply.bytes, "end_header\n") + strlen("end_header\n");
+    for (char *c = ply.bytes; c < end; c++) {
+        if (*c == '\n') *c = '\r';
+        if (*c == ' ') *c = '\t';
+    }
+    expect_both_loops(ply.bytes, ply.size);
+}
+
+TEST(a_ply_file_without_z_is_plane_and_says_so) {
+    sr_curves curves = read_text("ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\n"
+                                 "property float y\n" EDGES("3") "0 0\n1 0\n0 1\n0 1\n1 2\n2 0\n");
+    assert_int_equal(curves.point_count, 3);
+    assert_non_null(strstr(curves.warnings, "taken as plane"));
+    sr_curves_release(&curves);
+}
+
 TEST(obj_forms) {
     const char *const texts[] = {
         VERTICES "l 1 2 3 4 1",
@@ -89,6 +107,8 @@ TEST(other_forms_of_one_loop) {
                  "5 0 1 2 3 0\n",
         PLY("4") "element face 0\nelement camera 1\nproperty float x\n" EDGES("3") ROWS
         "9\n0 1\n1 2\n2 3\n",
+        PLY("4") "element edge 3\nproperty int vertex2\nproperty int vertex1\nend_header\n" ROWS
+                 "1 0\n2 1\n3 2\n",
         VTK "VERTICES 1 2\n1 0\nLINES 1 5\n4 0 1 2 3\n",
         coil,
     };
@@ -278,6 +298,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_format_in_each_encoding),
         cmocka_unit_test(binary_files),
+        cmocka_unit_test(a_binary_ply_header_may_have_tabs_and_carriage_returns),
+        cmocka_unit_test(a_ply_file_without_z_is_plane_and_says_so),
         cmocka_unit_test(obj_forms),
         cmocka_unit_test(a_loop_runs_with_most_of_its_edges),
         cmocka_unit_test(other_forms_of_one_loop),

@@ -6,7 +6,7 @@ bool sr_next_line(sr_scanner *scanner) {
     sr_span *rest = &scanner->rest;
     scanner->line = (sr_span){rest->begin, rest->begin};
     if (sr_is_empty(*rest)) return false;
-    const char *end = memchr(rest->begin, '\n', sr_length(*rest));
+    const char *end = memchr(rest->begin, scanner->line_end, sr_length(*rest));
     scanner->line.end = end ? end : rest->end;
     rest->begin = end ? end + 1 : rest->end;
     scanner->line_number++;

@@ -13,6 +13,7 @@ typedef struct sr_scanner {
     sr_span rest; // of the text, after this line
     sr_span line; // what is left of this line
     int line_number;
+    char line_end;
 } sr_scanner;
 
 typedef struct sr_excerpt {
@@ -34,7 +35,7 @@ static inline bool sr_is_among(char c, const char *characters) {
 static inline bool sr_is_empty(sr_span span) { return span.begin == span.end; }
 static inline size_t sr_length(sr_span span) { return (size_t)(span.end - span.begin); }
 static inline sr_scanner sr_scan(sr_span text) {
-    return (sr_scanner){.rest = text, .line = {text.begin, text.begin}};
+    return (sr_scanner){.rest = text, .line = {text.begin, text.begin}, .line_end = '\n'};
 }
 
 // Moves on a line. Returns false at the end of the text.

@@ -6,6 +6,7 @@
 bool sr_read_obj(sr_curves *curves, sr_span text);
 bool sr_read_vect(sr_curves *curves, sr_span text);
 bool sr_read_makegrid(sr_curves *curves, sr_span text);
+bool sr_is_binary_ply(sr_span text);
 // These take the decoded text or, if its header says that binary data follow, the file's own bytes.
 bool sr_read_ply(sr_curves *curves, sr_span file);
 bool sr_read_vtk(sr_curves *curves, sr_span file);

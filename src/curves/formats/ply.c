@@ -12,6 +12,7 @@ typedef enum role { UNUSED = -1, X, Y, Z, END, PATH } role;
 typedef struct property {
     role role;
     bool is_list;
+    char last_letter; // of its name, which tells an edge's ends apart
     sr_number_type count_type, type;
 } property;
 
@@ -46,7 +47,9 @@ static bool read_property(sr_values *header, element *e) {
     }
     if (!sr_set_type(header, word)) return false;
     p->type = header->type;
-    p->role = role_of(e, sr_take_word(&header->scanner), p->is_list);
+    sr_span name = sr_take_word(&header->scanner);
+    p->role = role_of(e, name, p->is_list);
+    p->last_letter = (char)(sr_is_empty(name) ? 0 : name.end[-1]);
     return true;
 }
 
@@ -72,6 +75,8 @@ static bool check_element(sr_curves *curves, const element *e) {
         return sr_fail(curves, e->line, "expected a curve, but this is a surface mesh of strips");
     if (sr_is_word(e->name, "vertex") && (count_role(e, X) != 1 || count_role(e, Y) != 1))
         return sr_fail(curves, e->line, "expected the vertices to have x, y and z");
+    if (sr_is_word(e->name, "vertex") && count_role(e, Z) == 0)
+        sr_warn(curves, e->line, "the vertices have no z, so the curve was taken as plane");
     return !is_path(e) || count_role(e, END) + 2 * count_role(e, PATH) == 2 ||
            sr_fail(curves, e->line, "expected vertex1 and vertex2, or a list vertex_indices");
 }
@@ -89,19 +94,39 @@ static bool read_element(sr_values *header, element *e) {
     return check_element(header->curves, e);
 }
 
-static bool read_value(sr_graph *graph, sr_values *body, role role, double *coordinates) {
+typedef struct record {
+    double coordinates[3];
+    struct {
+        int vertex;
+        char letter;
+    } ends[2];
+    int end_count;
+} record;
+
+static bool read_value(sr_graph *graph, sr_values *body, const property *p, record *r) {
+    role role = p->role;
     if (role == UNUSED) return sr_skip_values(body, "a property", 1);
     if (role <= Z) {
-        return sr_take_value(body, "a coordinate", &coordinates[role]) &&
-               sr_check_coordinate(body->curves, sr_line_of(body), coordinates[role]);
+        return sr_take_value(body, "a coordinate", &r->coordinates[role]) &&
+               sr_check_coordinate(body->curves, sr_line_of(body), r->coordinates[role]);
     }
     int vertex = 0;
-    return sr_take_whole(body, "a vertex's number", 0, &vertex) &&
-           sr_graph_visit(graph, vertex, sr_line_of(body));
+    if (!sr_take_whole(body, "a vertex's number", 0, &vertex)) return false;
+    if (role == PATH) return sr_graph_visit(graph, vertex, sr_line_of(body));
+    r->ends[r->end_count].vertex = vertex;
+    r->ends[r->end_count++].letter = p->last_letter;
+    return true;
+}
+
+// An edge runs from vertex1 to vertex2, whichever column comes first.
+static bool visit_ends(sr_graph *graph, const record *r, int line) {
+    int first = r->ends[0].letter > r->ends[1].letter;
+    return r->end_count == 0 || (sr_graph_visit(graph, r->ends[first].vertex, line) &&
+                                 sr_graph_visit(graph, r->ends[1 - first].vertex, line));
 }
 
 static bool read_record(sr_graph *graph, sr_values *body, const element *e) {
-    double coordinates[3] = {0};
+    record r = {0};
     sr_graph_begin_path(graph, sr_is_word(e->name, "face"));
     for (const property *p = e->properties; p < e->properties + e->property_count; p++) {
         int count = 1;
@@ -111,7 +136,7 @@ static bool read_record(sr_graph *graph, sr_values *body, const element *e) {
         }
         body->type = p->type;
         for (; count > 0; count--) {
-            if (!read_value(graph, body, p->role, coordinates)) return false;
+            if (!read_value(graph, body, p, &r)) return false;
         }
     }
     // A record is a line. Were it not checked, a wrong count would take vertices for edges.
@@ -120,9 +145,12 @@ static bool read_record(sr_graph *graph, sr_values *body, const element *e) {
                        "expected one %s a line, as the header counts and describes them",
                        sr_excerpt_of(e->name).text);
     }
-    if (is_path(e)) return sr_graph_end_path(graph, sr_line_of(body));
+    if (is_path(e))
+        return visit_ends(graph, &r, sr_line_of(body)) &&
+               sr_graph_end_path(graph, sr_line_of(body));
     return !sr_is_word(e->name, "vertex") ||
-           sr_graph_add_vertex(graph, (sr_vec3){coordinates[X], coordinates[Y], coordinates[Z]});
+           sr_graph_add_vertex(graph,
+                               (sr_vec3){r.coordinates[X], r.coordinates[Y], r.coordinates[Z]});
 }
 
 // The header and the body are read side by side.
@@ -143,11 +171,24 @@ static bool read_elements(sr_graph *graph, sr_values *header, sr_values *body) {
     return sr_expect_end(body, "the header counts");
 }
 
+static sr_span take_format(sr_scanner *header) {
+    next_keyword(header); // "ply"
+    sr_span word = next_keyword(header);
+    return sr_is_word(word, "format") ? sr_take_word(header) : word;
+}
+
+bool sr_is_binary_ply(sr_span text) {
+    sr_scanner header = sr_scan(text);
+    return sr_starts_with(take_format(&header), "binary");
+}
+
 bool sr_read_ply(sr_curves *curves, sr_span file) {
     sr_values header = {.curves = curves, .scanner = sr_scan(file)};
-    next_keyword(&header.scanner); // "ply"
-    sr_span word = next_keyword(&header.scanner);
-    if (sr_is_word(word, "format")) word = sr_take_word(&header.scanner);
+    // The specification ends lines with a carriage return alone, though few writers do.
+    if (sr_starts_with(file, "ply\r") && !sr_starts_with(file, "ply\r\n") &&
+        !sr_starts_with(file, "ply\r\r"))
+        header.scanner.line_end = '\r';
+    sr_span word = take_format(&header.scanner);
     int storage = sr_place_in(word, "ascii binary_little_endian binary_big_endian");
     if (storage < 0) return sr_fail_on_word(curves, sr_line_of(&header), "PLY's format", word);
 
