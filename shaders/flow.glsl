@@ -1,4 +1,4 @@
-// One time step of a point and of short vectors at it. src/sim/flow.c is its twin and gives the formulas.
+// One time step of a point and of short vectors at it. src/sim/paper/flow.c is its twin and gives the formulas.
 #include "field.glsl"
 
 uniform ivec3 fields[2]; // before and after the step

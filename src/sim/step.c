@@ -98,6 +98,7 @@ static void particle_step(sr_world *world) {
         .starts = world->starts,
         .wind = world->def.wind,
         .time_step = world->def.time_step,
+        .smallest_thing = sr_world_smallest_thing(world),
         .follows_swirl = world->def.method == SR_METHOD_ADAPTIVE,
         .ball_before = sr_body_after(world->ball, -world->def.time_step).sphere,
         .ball_after = world->ball.sphere,

@@ -84,8 +84,7 @@ double sr_world_helicity(const sr_world *world) {
 }
 double sr_world_length(const sr_world *world) { return sr_tangle_length(&world->tangle); }
 
-// The radius of the ball, or of a ring as long as the shortest filament.
-static double smallest_thing(const sr_world *world) {
+double sr_world_smallest_thing(const sr_world *world) {
     double size = sr_or_default(world->ball.sphere.radius, INFINITY);
     for (int i = 0; i < world->tangle.loop_count; i++)
         size = sr_min(size, sr_loop_length(&world->tangle, &world->tangle.loops[i]) / (2 * SR_PI));
@@ -95,7 +94,7 @@ static double smallest_thing(const sr_world *world) {
 void sr_world_velocities(sr_world *world, const sr_vec3 *points, int count, sr_vec3 *velocities) {
     sr_world_build_field(world, sr_field_build, &world->field, world->tangle.vertices,
                          &world->ball);
-    double size = smallest_thing(world);
+    double size = sr_world_smallest_thing(world);
     for (int first = 0; first < count; first += SR_MAX_EDGES) {
         int run = sr_min_int(SR_MAX_EDGES, count - first);
         sr_vec3 *found = world->new_points; // `velocities` may be `points`

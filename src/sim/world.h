@@ -46,6 +46,8 @@ struct sr_world {
 };
 
 sr_budget sr_world_budget(const sr_world *world);
+// The radius of the ball, or of a ring as long as the shortest filament.
+double sr_world_smallest_thing(const sr_world *world);
 // The floor's height, or NULL.
 const double *sr_world_floor(const sr_world *world);
 // Builds the field that the filaments would have at these vertices, with the ball in this place.

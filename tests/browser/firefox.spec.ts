@@ -2,12 +2,19 @@ import { launch } from "puppeteer-core";
 import { locate } from "../../web/tools/browser";
 import { expect, measurePng, test } from "./support";
 
-async function runOblique() {
+/** A scene that reconnects, and then one large enough for the far field. */
+async function runScenes() {
   const element = document.querySelector("smoke-rings");
   element.settings = { particles: 0 };
+  const filaments = Array.from({ length: 30 }, (_, i) => ({
+    ring: { center: [1.5 * i, i % 3, 0.3 * (i % 7)], normal: [i % 2, i % 5, 1], vertices: 24 },
+  }));
+  await element.load({ version: 1, filaments, solver: { edgeBudget: 2048 } });
+  await element.step(50);
+  const many = element.snapshot().filaments;
   await element.load("oblique");
   await element.step(500);
-  return JSON.stringify(element.snapshot().filaments);
+  return JSON.stringify([many, element.snapshot().filaments]);
 }
 
 test("Firefox passes the main visit, and gives Chromium's filaments to the bit", async ({
@@ -57,7 +64,7 @@ test("Firefox passes the main visit, and gives Chromium's filaments to the bit",
     expect(bright).toBeLessThan(0.7);
 
     await visit();
-    expect(await tab.evaluate(runOblique)).toBe(await page.evaluate(runOblique));
+    expect(await tab.evaluate(runScenes)).toBe(await page.evaluate(runScenes));
     expect((await state()).reconnections).toBeGreaterThan(0);
     expect(errors).toEqual([]);
   } finally {

@@ -33,6 +33,18 @@ TEST(a_viscous_ring_follows_saffman) {
     }
 }
 
+TEST(the_air_may_change_as_a_scene_plays) {
+    sr_world *world = sr_world_create(&(sr_world_def){.has_floor = true, .floor = -50});
+    sr_world_add_ring(world, &(sr_ring_def){.inert = true});
+    assert_null(sr_world_set_air(world, (sr_air){.wind.x = 2}));
+    assert_non_null(strstr(sr_world_set_air(world, (sr_air){.wind.y = 1}), "wind"));
+    assert_non_null(strstr(sr_world_set_air(world, (sr_air){.viscosity = -1}), "viscosity"));
+    double start = sr_world_filament(world, 0).points[0].x;
+    run_steps(world, 30);
+    assert_below(fabs(sr_world_filament(world, 0).points[0].x - start - 1), 1e-12);
+    sr_world_destroy(world);
+}
+
 TEST(a_stretched_core_keeps_its_volume) {
     sr_world *world =
         sr_world_create(&(sr_world_def){.viscosity = 1e-9, .skip_reconnection = true});
@@ -191,6 +203,7 @@ TEST(a_ring_rebounds_only_from_a_floor_that_sheds) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_viscous_ring_follows_saffman),
+        cmocka_unit_test(the_air_may_change_as_a_scene_plays),
         cmocka_unit_test(a_stretched_core_keeps_its_volume),
         cmocka_unit_test(a_fat_ring_coarsens_fades_and_goes),
         cmocka_unit_test(a_buoyant_loop_gains_impulse_straight_up),

@@ -1,3 +1,4 @@
+#include "field/gradient.h"
 #include "field/kernel.h"
 #include "support.h"
 #include "world.h"
@@ -221,24 +222,57 @@ TEST(small_scenes_have_exact_energy_and_helicity) {
 
 // ---- Groups of points ----------------------------------------------------------------------
 
-TEST(points_come_in_any_order_number_and_place) {
-    enum { COUNT = SR_MAX_EDGES + 100 };
-    static sr_vec3 points[COUNT], velocities[COUNT];
-    sr_world *world = sr_world_create(&(sr_world_def){0});
+enum { SCATTERED = SR_MAX_EDGES + 100 };
+
+static void ask_the_flow(void *points, const sr_flow *flow) {
+    sr_flow_velocities(flow, points, SCATTERED, points);
+}
+
+// Two rings, very far apart. Returns the worst error of a velocity.
+static double error_of_scattered_points(int vertices, bool asks_flow) {
+    enum { COUNT = SCATTERED };
+    static sr_vec3 points[COUNT], velocities[COUNT], exact[COUNT];
+    sr_world *world = sr_world_create(&(sr_world_def){.tolerance = 1e-6});
     for (int i = 0; i < 2; i++)
-        sr_world_add_ring(world, &(sr_ring_def){.center.x = 1e8 * i, .vertices = 8});
+        sr_world_add_ring(world, &(sr_ring_def){.center.x = 1e8 * i, .vertices = vertices});
     points_near_filaments(world, COUNT, points);
     for (int i = 0; i < 200; i++) points[i] = points[0];
-    points[200].x = NAN;
-    points[201].y = INFINITY;
+    points[208].x = NAN;
+    points[224].y = INFINITY;
+    for (int i = 0; i < COUNT; i++) exact[i] = printed_velocity(world, points[i]);
     // In place, and with the bad points among the others.
     memcpy(velocities, points, sizeof points);
-    sr_world_velocities(world, velocities, COUNT, velocities);
-    for (int i = 0; i < COUNT; i++) {
-        if (i != 200 && i != 201)
-            assert_below(sr_distance(velocities[i], printed_velocity(world, points[i])), 1e-5);
+    if (asks_flow) {
+        sr_world_set_advector(world, ask_the_flow, velocities);
+        sr_world_step(world);
+    } else {
+        sr_world_velocities(world, velocities, COUNT, velocities);
     }
     sr_world_destroy(world);
+    velocities[208] = velocities[224] = exact[208] = exact[224] = (sr_vec3){0};
+    return largest_distance(velocities, exact, COUNT);
+}
+
+TEST(points_come_in_any_order_number_and_place) {
+    for (int run = 0; run < 4; run++)
+        assert_below(error_of_scattered_points(run < 2 ? 8 : 128, run % 2), 1e-5);
+}
+
+TEST(a_swarms_gradient_is_near_the_direct_one) {
+    static sr_vec3 points[PROBES], changes[2][PROBES];
+    for (int direct = 0; direct < 2; direct++) {
+        sr_world *world = sr_world_create(&(sr_world_def){.sum_directly = direct});
+        for (int i = 0; i < 3; i++) add_swarm(world, 100, 1, (sr_vec3){25.0 * i, 0, 0});
+        points_near_filaments(world, PROBES, points);
+        sr_field_build(&world->field, &world->tangle, 300, world->tangle.vertices, &world->def);
+        for (int i = 0; i < PROBES; i++) {
+            sr_gradient gradient = sr_field_gradient(&world->field, points[i]);
+            changes[direct][i] = sr_gradient_along(&gradient, (sr_vec3){1, 2, 3});
+        }
+        sr_world_destroy(world);
+    }
+    assert_reported("gradient in a swarm", relative_rms_error(changes[0], changes[1], PROBES), 1e-6,
+                    5e-3);
 }
 
 TEST(every_width_of_kernel_gives_the_same_bits) {
@@ -280,6 +314,7 @@ int main(void) {
         cmocka_unit_test(energy_and_helicity_stay_within_the_tolerance),
         cmocka_unit_test(small_scenes_have_exact_energy_and_helicity),
         cmocka_unit_test(points_come_in_any_order_number_and_place),
+        cmocka_unit_test(a_swarms_gradient_is_near_the_direct_one),
         cmocka_unit_test(every_width_of_kernel_gives_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -146,6 +146,21 @@ TEST(the_budget_coarsens_and_retires_the_oldest) {
     sr_world_destroy(world);
 }
 
+TEST(invisible_eddies_make_way_before_a_wake) {
+    sr_world *world = sr_world_create(&(sr_world_def){.edge_budget = 64});
+    for (uint32_t i = 0; i < 20; i++) {
+        sr_vec3 points[8];
+        sample_curve(ellipse, 8, points);
+        for (int j = 0; j < 8; j++) points[j].z += 4.0 * i;
+        assert_null(sr_world_spawn_filament(
+            world, &(sr_filament_def){
+                       .points = points, .count = 8, .shed = true, .invisible = i > 0, .tag = i}));
+    }
+    assert_in_range(sr_world_filament_count(world), 2, 19);
+    assert_int_equal(sr_world_filament(world, 0).tag, 0);
+    sr_world_destroy(world);
+}
+
 TEST(a_distant_ring_moves_as_a_near_one) {
     sr_vec3 travel[2];
     for (int far = 0; far < 2; far++) {
@@ -173,6 +188,7 @@ int main(void) {
         cmocka_unit_test(a_resumed_scene_repeats_its_opening),
         cmocka_unit_test(a_repeating_scene_comes_back),
         cmocka_unit_test(the_budget_coarsens_and_retires_the_oldest),
+        cmocka_unit_test(invisible_eddies_make_way_before_a_wake),
         cmocka_unit_test(a_distant_ring_moves_as_a_near_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,9 +6,11 @@
 static const double CROWDED = 1.15;
 static const double RETIREMENT_TIME = 0.5;
 
-// What the solids have shed goes first.
+// Invisible eddies go first, and then what the solids have shed.
+static int worth(const sr_loop *loop) { return loop->shed ? loop->smoke > 0 : 2; }
+
 static bool goes_before(const sr_loop *a, const sr_loop *b) {
-    return a->shed != b->shed ? a->shed : a->serial < b->serial;
+    return worth(a) != worth(b) ? worth(a) < worth(b) : a->serial < b->serial;
 }
 
 static int oldest_spawned(const sr_tangle *tangle) {

@@ -29,9 +29,9 @@ static void add_chord(sr_gradient *sum, const sr_source *source, const sr_chord 
 
 // With the moment scaled by Γ/4π D⁵, u = 3 (m·d) d + (2a² − d·d) m, and so
 // J t = 3 (m·t) d + 3 (m·d) t − (d·t) (2 m + 5 u / D²).
-static void add_dipole(sr_gradient *sum, const sr_source *source, const sr_arc *arc, sr_vec3 d) {
-    double a2 = source->thickness_squared, D2 = sr_dot(d, d) + a2;
-    sr_vec3 m = sr_scale(source->weight / (D2 * D2 * sqrt(D2)), sr_widen(arc->moment));
+static void add_dipole(sr_gradient *sum, double weight, sr_float3 moment, sr_vec3 d, double a2) {
+    double D2 = sr_dot(d, d) + a2;
+    sr_vec3 m = sr_scale(weight / (D2 * D2 * sqrt(D2)), sr_widen(moment));
     sr_vec3 u = sr_add_scaled(sr_scale(3 * sr_dot(m, d), d), 2 * a2 - sr_dot(d, d), m);
     add_outer(sum, d, sr_scale(3, m));
     add_outer(sum, sr_add_scaled(sr_scale(-2, m), -5 / D2, u), d);
@@ -48,18 +48,36 @@ static void add_arcs(sr_gradient *sum, const sr_field *field, const sr_source *s
             continue;
         }
         add_chord(sum, source, &arc->chord, x);
-        if (arc->reach_squared > 0) add_dipole(sum, source, arc, d);
+        if (arc->reach_squared > 0)
+            add_dipole(sum, source->weight, arc->moment, d, source->thickness_squared);
         i = arc->skip;
+    }
+}
+
+// So far off, the gradient of a cluster's quadrupole is too slight to matter.
+static void add_trees(sr_gradient *sum, const sr_field *field, sr_vec3 point) {
+    for (int place = 0, next = 0; place < field->source_count;) {
+        const sr_cluster *cluster = &field->clusters[next];
+        if (next == field->cluster_count || cluster->first != place) {
+            const sr_source *source = &field->sources[field->order[place++]];
+            add_arcs(sum, field, source, sr_sub(point, source->origin));
+            continue;
+        }
+        sr_vec3 d = sr_sub(point, cluster->center);
+        bool is_far = sr_norm(d) > sr_cluster_reach(cluster, field->slowness);
+        if (is_far) add_dipole(sum, 0.5, cluster->moment, d, 0);
+        place += is_far ? cluster->count : 0;
+        next = is_far ? cluster->skip : next + 1;
     }
 }
 
 static sr_gradient free_space_gradient(const sr_field *field, sr_vec3 point) {
     sr_gradient sum = {0};
-    for (int i = 0; i < field->source_count; i++) {
+    if (field->arc_count > 0) add_trees(&sum, field, point);
+    for (int i = 0; field->arc_count == 0 && i < field->source_count; i++) {
         const sr_source *source = &field->sources[i];
         sr_vec3 x = sr_sub(point, source->origin);
-        if (field->arc_count > 0) add_arcs(&sum, field, source, x);
-        for (int j = 0; field->arc_count == 0 && j < source->edge_count; j++)
+        for (int j = 0; j < source->edge_count; j++)
             add_chord(&sum, source, &field->edges[source->first_edge + j], x);
     }
     return sum;

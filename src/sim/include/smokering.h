@@ -162,7 +162,7 @@ typedef struct sr_filament {
     int64_t serial;  // counts up as filaments are added; reconnection hands it on
     double smoke;    // 0 if it is invisible
     double buoyancy; // now, fading included; reconnection shares it out by length
-    bool shed;       // by the ball or the floor
+    bool shed;       // by a solid or a hand
     // Those of the last filament that merged into it. Until then, its own.
     uint32_t mate_tag;
     int64_t mate_serial;

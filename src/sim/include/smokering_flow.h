@@ -71,7 +71,8 @@ struct sr_flow {
     const sr_vec3 *starts; // the vertices before the step, in the order of the edges after it
     sr_vec3 wind;          // which the fields leave out
     double time_step;
-    bool follows_swirl; // false for the paper's plain Heun step
+    double smallest_thing; // its size: points are rounded no coarser than suits it
+    bool follows_swirl;    // false for the paper's plain Heun step
     // Of radius zero if there is no ball. The fields hold its flow, and mean nothing inside it.
     sr_sphere ball_before, ball_after;
     sr_vec3 ball_velocity;

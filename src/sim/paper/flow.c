@@ -9,6 +9,7 @@
 // It is taken in the wind's frame, so that a wind shifts the result and changes nothing else.
 #include "field/biot_savart.h"
 #include "field/gradient.h"
+#include "field/scattered.h"
 #include "polygon.h"
 
 #include <stddef.h>
@@ -77,13 +78,17 @@ void sr_flow_stretch(const sr_flow *flow, sr_vec3 point, sr_vec3 *vectors, int c
 
 void sr_flow_velocities(const sr_flow *flow, const sr_vec3 *points, int count,
                         sr_vec3 *velocities) {
-    for (int first = 0; first < count; first += SR_GROUP) {
-        sr_field_velocities(flow->before, points[first], points + first,
-                            sr_min_int(SR_GROUP, count - first), velocities + first);
-    }
-    sr_polygon_translate(velocities, count, flow->wind);
-    for (int i = 0; i < count; i++) {
-        if (sr_is_inside(flow->ball_before, points[i])) velocities[i] = flow->ball_velocity;
+    enum { LONGEST_RUN = 256 };
+    for (int first = 0; first < count; first += LONGEST_RUN) {
+        int run = sr_min_int(LONGEST_RUN, count - first), order[LONGEST_RUN];
+        sr_vec3 found[LONGEST_RUN]; // `velocities` may be `points`
+        sr_scattered_velocities(flow->before, flow->smallest_thing, points + first, run, order,
+                                found);
+        for (int i = 0; i < run; i++) {
+            velocities[first + i] = sr_is_inside(flow->ball_before, points[first + i])
+                                        ? flow->ball_velocity
+                                        : sr_add(found[i], flow->wind);
+        }
     }
 }
 
