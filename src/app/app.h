@@ -69,7 +69,8 @@ typedef enum sr_notice {
     SR_NOTICE_CAMERAMOVE,
     SR_NOTICE_TOGGLE,
     SR_NOTICE_DISPLACED,
-    SR_NOTICE_CHANGE
+    SR_NOTICE_CHANGE,
+    SR_NOTICE_SOLIDLESS, // the ball tool was used under the paper's method
 } sr_notice;
 
 // library.js

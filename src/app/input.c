@@ -35,7 +35,8 @@ sr_setting sr_current_setting(void) {
 }
 
 static void tell(sr_deed deed) {
-    if (deed == SR_DEED_BALL) sr_notify(SR_NOTICE_CHANGE);
+    bool has_solids = sr_world_get_def(app.world).method != SR_METHOD_PAPER;
+    if (deed == SR_DEED_BALL) sr_notify(has_solids ? SR_NOTICE_CHANGE : SR_NOTICE_SOLIDLESS);
     if (deed != SR_DEED_SPAWN) return;
     sr_show_arrival();
     sr_notify(SR_NOTICE_SPAWN);

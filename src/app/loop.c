@@ -44,7 +44,9 @@ EXPORT void app_advance(double seconds) {
 static sr_load current_load(void) {
     return (sr_load){.edges = sr_world_counters(app.world).edges,
                      .pixels = app.width * app.height * sr_square(sr_min(app.pixel_ratio, 2)),
-                     .is_count_fixed = app.states_count};
+                     // Where there are no flakes, a fast frame says nothing about more of them.
+                     .is_count_fixed =
+                         app.states_count || !sr_supply_is_wanted(&app.smoke->supply)};
 }
 
 static void play(double seconds) {

@@ -114,6 +114,37 @@ test("the air and the ball may be set early, and a snapshot follows them", async
   expect(Object.keys(await snapshot()).filter((key) => /viscosity|ball/.test(key))).toEqual([]);
 });
 
+test("the air and the ball may be taken away while the element is off the page", async ({
+  page,
+  embed,
+}) => {
+  await embed('particles="0" scene="ring"');
+  await set(page, { air: { viscosity: 0.01 }, ball: { center: [0, 3, 0], radius: 1 } });
+  const keys = await page.evaluate(async () => {
+    const element = smoke;
+    element.remove();
+    await new Promise((resolve) => setTimeout(resolve));
+    document.body.append(Object.assign(element, { air: null, ball: null }));
+    await element.ready;
+    return Object.keys(element.snapshot());
+  });
+  expect(keys.filter((key) => /viscosity|ball/.test(key))).toEqual([]);
+});
+
+test("the ball tool says that the paper's method has no solids", async ({ page, embed }) => {
+  await embed('particles="0" scene="three-rings" tool="ball"');
+  await page.evaluate(() =>
+    smoke.addEventListener("notice", (event) => {
+      event.preventDefault();
+      window.notice = event.detail;
+    }),
+  );
+  await page.mouse.click(100, 100);
+  await expect
+    .poll(() => page.evaluate(() => window.notice))
+    .toMatch(/^ball: expected the adaptive/);
+});
+
 test("bad air is refused by name, and the scene runs on", async ({ page, embed }) => {
   await embed('scene="three-rings" particles="0"');
   const before = await page.evaluate(() => smoke.snapshot());

@@ -1,5 +1,16 @@
 /** The element's methods. */
-import { diagnostics, expect, load, ONE_RING, points, step, test, trackGl } from "./support";
+import {
+  diagnostics,
+  expect,
+  load,
+  ONE_RING,
+  points,
+  SCRIPT,
+  step,
+  test,
+  trackFlakes,
+  trackGl,
+} from "./support";
 
 test("a snapshot loads back, and goes on as the original does", async ({ page, embed }) => {
   await embed('scene="oblique" particles="0"');
@@ -46,15 +57,43 @@ test("head-on breaks into a crown of small rings", async ({ page, embed }) => {
 });
 
 test("a spawned ring brings its own smoke", async ({ page, embed }) => {
+  await page.addInitScript(trackFlakes);
   await embed();
   await load(page, ONE_RING);
-  const far = await page.evaluate(async () => {
+  const masses = await page.evaluate(() => {
     smoke.spawnRing({ center: [10, 0, 0], color: "teal" });
-    await smoke.step(30);
-    return (await smoke.readParticles()).filter((x, i) => i % 3 === 0 && x > 5).length;
+    const sums = [0, 0];
+    for (const { center, mass } of readFlakes(8192)) sums[Number(center[0] > 5)] += mass;
+    return sums;
   });
-  expect(far).toBeGreaterThan(2000);
+  console.log(`measured: a spawned ring's smoke over its twin's: ${masses[1] / masses[0]}`);
+  expect(masses[1]).toBeGreaterThan(0.95 * masses[0]);
+  // Its flakes start coarser, until the first ring's thin out and leave it slots.
+  await step(page, 240);
+  const far = await page.evaluate(
+    async () => (await smoke.readParticles()).filter((x, i) => i % 3 === 0 && x > 5).length,
+  );
+  console.log(`measured: its share of 8,192 slots: ${far}`);
+  expect(far).toBeGreaterThan(3000);
   expect(await diagnostics(page)).toMatchObject({ filamentCount: 2, particleCount: 8192 });
+});
+
+test("fast frames without flakes do not raise their count", async ({ page, host }) => {
+  await host(`<script>
+      window.ticks = 0;
+      requestAnimationFrame = (frame) => setTimeout(() => frame((++ticks * 1000) / 60));
+      cancelAnimationFrame = (id) => clearTimeout(id);
+    </script>${SCRIPT}<smoke-rings paused style="width: 32px; height: 32px"></smoke-rings>`);
+  await load(page, { version: 1, filaments: [], smoke: { points: [[0, 0, 0]] } });
+  await page.evaluate(() => smoke.play());
+  await expect
+    .poll(async () => (await diagnostics(page)).time, { timeout: 200_000 })
+    .toBeGreaterThan(12);
+  await page.evaluate(() => {
+    smoke.pause();
+    smoke.spawnRing({});
+  });
+  expect((await diagnostics(page)).particleCount).toBeLessThanOrEqual(1 + 32_768);
 });
 
 test("repeated points are dropped", async ({ page, embed }) => {

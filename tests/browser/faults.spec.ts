@@ -86,6 +86,24 @@ test.describe("a lost context", () => {
     });
   }
 
+  test("delays a reading of the particles that it falls within", async ({ page, visit }) => {
+    await visit("?paused&scene=ring");
+    const count = await page.evaluate(async () => {
+      const extension = loser();
+      let isFirst = true;
+      patch("fenceSync", (_, __, original) => {
+        if (isFirst) {
+          extension.loseContext();
+          setTimeout(() => extension.restoreContext(), 300);
+        }
+        isFirst = false;
+        return original();
+      });
+      return new Set(await smoke.readParticles()).size;
+    });
+    expect(count).toBeGreaterThan(3000);
+  });
+
   test("that never returns is told of, and the scene restarts", async ({ page, visit }) => {
     await visit();
     await page.mouse.click(500, 200);

@@ -150,13 +150,18 @@ test("in a long page, those in view take the contexts of those scrolled past", a
 
 test("the smoke of a transparent scene shows in a video", async ({ page, embed }) => {
   await embed('scene="ring" particles="4096" background="transparent"');
-  for (const [look, colors] of [
+  const source = { center: [0, 0, 0], radius: 0.5, color: "#111" };
+  const eddy = { ring: { center: [0, 9, 0] }, smoke: 0 };
+  const camera = { target: [0, 1, 0], distance: 5, follow: false };
+  for (const [look, colors, scene] of [
     ["ink", "black"],
     ["ink", null],
     ["smoke", "black"],
     ["smoke", null],
     ["glow", null],
+    ["smoke", null, { version: 1, filaments: [eddy], sources: [source], wind: [0, 1, 0], camera }],
   ]) {
+    if (scene) await page.evaluate((given) => smoke.load(given), scene);
     const bytes = await page.evaluate(
       async (properties) => {
         const video = await Object.assign(smoke, properties).exportVideo({

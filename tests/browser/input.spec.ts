@@ -128,6 +128,11 @@ test.describe("with a mouse and a keyboard", () => {
     await expect(canvas).toHaveCSS("cursor", "crosshair");
     await page.evaluate(() => smoke.style.setProperty("cursor", "grab"));
     await expect(canvas).toHaveCSS("cursor", "grab");
+    await page.evaluate(() => {
+      smoke.style.removeProperty("cursor");
+      smoke.setAttribute("input", "none");
+    });
+    await expect(page.locator("smoke-rings")).toHaveCSS("cursor", "auto");
   });
 
   test("the keyboard does it all", async ({ page }) => {

@@ -251,6 +251,15 @@ test.describe("the bar's tools", () => {
     expect(await count(page)).toBe(1);
   });
 
+  test("T goes round the tools, and leaves a scene its method", async ({ page }) => {
+    await load(page, { ...EMPTY, solver: { method: "paper" } });
+    for (const tool of ["stir", "draw", "turn"]) {
+      await press(page, "t");
+      await expect.poll(() => page.evaluate(() => smoke.tool)).toBe(tool);
+    }
+    expect(await page.evaluate(() => smoke.snapshot().solver.method)).toBe("paper");
+  });
+
   test("put the ball in any scene, drag it, and take it out", async ({ page }) => {
     await load(page, { ...EMPTY, solver: { method: "paper" } });
     await choose(page, "Ball");

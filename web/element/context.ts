@@ -38,6 +38,17 @@ function describeGpu(gl: WebGL2RenderingContext): Pick<Device, "gpu" | "limits">
   };
 }
 
+interface ProvokingVertex {
+  FIRST_VERTEX_CONVENTION_WEBGL: GLenum;
+  provokingVertexWEBGL(mode: GLenum): void;
+}
+
+/** A browser offers this only where GL's own rule is slow. Our flat values suit either rule. */
+function chooseFastFlatShading(gl: WebGL2RenderingContext): void {
+  const extension: ProvokingVertex | null = gl.getExtension("WEBGL_provoking_vertex");
+  extension?.provokingVertexWEBGL(extension.FIRST_VERTEX_CONVENTION_WEBGL);
+}
+
 export class Context {
   #gl: WebGL2RenderingContext | undefined;
   #switch: WEBGL_lose_context | null = null;
@@ -191,6 +202,7 @@ export class Context {
   }
 
   #createGraphics(gl: WebGL2RenderingContext): void {
+    chooseFastFlatShading(gl);
     try {
       this.core.createGraphics();
     } catch (error) {

@@ -112,6 +112,8 @@ export class Life {
     if (notice === "toggle") this.player.setPaused(!this.player.paused);
     else if (notice === "displaced")
       this.player.report("A filament was inside the ball, and has been moved out.");
+    else if (notice === "solidless")
+      this.player.report("ball: expected the adaptive method, since the paper's has no solids");
     else this.host.dispatchEvent(new Event(notice));
   }
 }

@@ -61,7 +61,10 @@ export function departures(look: Look): Partial<Look> {
 /** The dark or the light background, whichever the scene's smoke shows on. */
 export function backdropFor(scene: Scene): string {
   const { style, colors } = resolveLook(scene.look ?? {}, {});
-  const bearers = [...scene.filaments, ...(scene.emitters ?? [])];
+  const bearers = [
+    ...[...scene.filaments, ...(scene.emitters ?? [])].filter(({ smoke }) => smoke !== 0),
+    ...(scene.sources ?? []),
+  ];
   const used = bearers.length > 0 ? bearers.flatMap(({ color }) => color ?? colors) : colors;
   const mean = used.reduce((sum, color) => sum + brightness(color), 0) / used.length;
   // Ink only darkens what is behind it, and glow only lightens.

@@ -46,6 +46,8 @@ export class Player {
   #earlyCamera: Partial<Camera> = {};
   #earlyAir: Partial<Air> = {};
   #earlyBall: Ball | undefined;
+  /** A first scene starts with its own air anyway. One that resumes has to be told. */
+  #earlyResets = { air: false, ball: false };
   #sourceState = "";
   readonly #toldOf = new Set<string>();
 
@@ -179,6 +181,7 @@ export class Player {
   changeAir(change?: Partial<Air>): void {
     if (this.#hasBegun) this.core.setAir(change ? { ...this.air, ...change } : airOf(this.source));
     else this.#earlyAir = change ? { ...this.#earlyAir, ...change } : {};
+    this.#earlyResets.air ||= !this.#hasBegun && !change;
     this.#changed();
   }
 
@@ -189,6 +192,7 @@ export class Player {
   setBall(ball: Ball | undefined): void {
     if (this.#hasBegun) writeBall(this.core, ball);
     else this.#earlyBall = ball;
+    this.#earlyResets.ball ||= !this.#hasBegun && !ball;
     this.#changed();
   }
 
@@ -201,6 +205,7 @@ export class Player {
     }
     this.#earlyAir = {};
     this.#earlyBall = undefined;
+    this.#earlyResets = { air: false, ball: false };
   }
 
   // ---- Scenes --------------------------------------------------------------------------------
@@ -243,6 +248,8 @@ export class Player {
   /** Goes on, on a new screen, from what `end()` returned. */
   resume(scene: Scene): void {
     loadScene(this.core, scene, this.settings.particles);
+    if (this.#earlyResets.air) this.core.setAir(airOf(this.source));
+    if (this.#earlyResets.ball) writeBall(this.core, undefined);
     this.#changed();
   }
 

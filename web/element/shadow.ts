@@ -12,6 +12,7 @@ const STYLE = `
   }
   canvas:focus-visible:not([data-by-pointer]) { outline: 2px solid #5b9dff; outline-offset: -2px; }
   :host([input="greedy"]) canvas, :host([tool]:not([tool="turn"], [tool=""])) canvas { touch-action: none; }
+  :host([input="none"]) { cursor: inherit; }
   :host([input="none"]) canvas { pointer-events: none; }
   span { position: absolute; forced-color-adjust: none; transition: 1ms step-start; transition-property: color, background-color; }
   [role="alert"] {

@@ -341,8 +341,10 @@ export class SmokeRings extends BaseElement {
   /** Resolves to x, y, z of each particle. */
   readParticles(): Promise<Float32Array> {
     return this.#queue.addWithSmoke(async ({ context, core }) => {
-      await context.available();
-      await context.caughtUp();
+      do {
+        await context.available();
+        await context.caughtUp();
+      } while (context.isLost);
       return readParticles(core);
     });
   }

@@ -34,8 +34,11 @@ async function chooseTool(tool: Tool): Promise<void> {
   smoke.focus();
 }
 
-export const nextTool = (): Promise<void> =>
-  chooseTool(TOOLS[(TOOLS.indexOf(smoke.tool) + 1) % TOOLS.length] as Tool);
+/** Merely to pass the ball must not change the scene's method. */
+export function nextTool(): Promise<void> {
+  const tools = TOOLS.filter((tool) => tool !== "ball" || !usesPapersMethod());
+  return chooseTool(tools[(tools.indexOf(smoke.tool) + 1) % tools.length] as Tool);
+}
 
 /** Call it when the scene changes, and when the Lab opens or closes. */
 export function followScene(): void {
