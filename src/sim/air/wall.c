@@ -3,7 +3,9 @@
 // Edges of length h, smoothed over a, miss about Γ/8π · ln(1 + h²/3a²) κb of a curve's velocity.
 // Across a gap y the image looks the same, with a² + 4y² for a².
 static double missing_part(double h2, double a2, double gap) {
-    return log1p(h2 / (3 * (a2 + 4 * gap * gap)));
+    double x = h2 / (3 * (a2 + 4 * gap * gap));
+    // Away from the wall this Padé form is right to 1e-4, and saves a logarithm at each vertex.
+    return x < 0.03 ? 2 * x / (2 + x) : log1p(x);
 }
 
 static sr_vec3 reflected(sr_vec3 v, sr_vec3 normal) {

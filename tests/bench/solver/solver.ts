@@ -8,7 +8,8 @@ import { serve } from "../../../web/tools/server";
 
 // works.c has the same numbers.
 const [TANGLE_STEP, SWARM_STEP, VELOCITIES, DIAGNOSTICS] = [0, 1, 2, 3];
-const TURNS = 5;
+/** A short work takes more turns than these, until it has had this many milliseconds. */
+const [FEWEST_TURNS, PATIENCE] = [5, 10_000];
 /** Those of version 1, and those of `deviceEdgeBudget`. */
 const BUDGETS = [
   [1536, 2560],
@@ -97,7 +98,8 @@ type Timing = () => Promise<number>;
 
 async function printRatio(what: string, over: Timing, under: Timing, bound = ""): Promise<void> {
   let [overTime, underTime] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  for (let turn = 0; turn < TURNS; turn++) {
+  const end = performance.now() + PATIENCE;
+  for (let turn = 0; turn < FEWEST_TURNS || performance.now() < end; turn++) {
     overTime = Math.min(overTime, await over());
     underTime = Math.min(underTime, await under());
   }
