@@ -57,6 +57,8 @@ class Call implements Heap {
 
 /** A result that does not fit in a number is written to a hidden first argument. */
 export function bound(instance: Instance, name: string, parameters: Codec[], result?: Codec) {
+  // Packing nothing would cost a fair part of a small scene's step.
+  if (parameters.length === 0 && !result) return () => (instance.find(name) as Raw)() as never;
   return (...values: unknown[]): never => {
     const call = new Call(instance);
     try {
