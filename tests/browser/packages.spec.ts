@@ -57,8 +57,9 @@ async function expectServed(page, folder, path) {
 }
 
 const SOURCES = {
-  tarball: () => pack(folderWith("packed", {})),
-  git: () => `git+file://${root}/repository`,
+  tarball: () => [pack(folderWith("packed", {}))],
+  // From version 12 on, npm takes a git source only on request.
+  git: () => ["--allow-git=root", `git+file://${root}/repository`],
 };
 
 for (const [name, source] of Object.entries(SOURCES)) {
@@ -72,7 +73,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
       "index.html": `<script type="module" src="main.ts"></script>${ELEMENT}`,
       "main.ts": example("ts"),
     });
-    run(folder, "npm", "install", "--no-audit", "--no-fund", source());
+    run(folder, "npm", "install", "--no-audit", "--no-fund", ...source());
     run(
       folder,
       resolve("node_modules/.bin/tsc"),
